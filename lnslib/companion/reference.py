@@ -1,0 +1,62 @@
+"""Slow, literal versions of the metrics, against which the tests and the book check the kernels."""
+
+import numpy as np
+
+from lnslib.network import Network
+
+
+def ring_distance(u: int, v: int, L: int) -> int:
+    return min((u - v) % L, (v - u) % L)
+
+
+def neighbour_sets(net: Network) -> list[set[int]]:
+    around = [{(u - 1) % net.L, (u + 1) % net.L} for u in range(net.L)]
+    for u, v in net.shortcuts.tolist():
+        around[u].add(v)
+        around[v].add(u)
+    return around
+
+
+def distances_from(around: list[set[int]], source: int) -> dict[int, int]:
+    distance, queue = {source: 0}, [source]
+    for u in queue:
+        for v in [v for v in around[u] if v not in distance]:
+            distance[v] = distance[u] + 1
+            queue.append(v)
+    return distance
+
+
+def route(around: list[set[int]], source: int, target: int, depth: int) -> list[int]:
+    L, nodes = len(around), [source]
+
+    def preference(v: int) -> tuple[int, int]:
+        seen = [v] if depth == 1 else around[v]
+        ahead = (v - nodes[-1]) % L
+        return min(ring_distance(x, target, L) for x in seen), L - ahead if 2 * ahead > L else -ahead
+
+    while nodes[-1] != target:
+        here = around[nodes[-1]]
+        nodes.append(target if target in here else min(here, key=preference))
+    return nodes
+
+
+def navigation_total(net: Network, depth: int) -> int:
+    """Σℓ from every node's hop to every target, in array form so that L = 10⁴ is within reach."""
+    L, around = net.L, neighbour_sets(net)
+    width = max(map(len, around))
+    # Each row lists a node's neighbours, most clockwise first, padded with repeats.
+    rows = [sorted(near, key=lambda v: (u + L // 2 - v) % L) for u, near in enumerate(around)]
+    table = np.array([row + row[-1:] * (width - len(row)) for row in rows])
+    nodes, total = np.arange(L), 0
+    for target in range(L):
+        score = np.minimum((nodes - target) % L, (target - nodes) % L)
+        if depth == 2:
+            score = score[table].min(axis=1)
+        score[target] = -1
+        hop = table[nodes, score[table].argmin(axis=1)]
+        travelling = nodes[nodes != target]
+        while len(travelling):
+            total += len(travelling)
+            travelling = hop[travelling]
+            travelling = travelling[travelling != target]
+    return total

@@ -1,0 +1,72 @@
+"""Shortest paths: the mean distance d, the diameter, and what is left of both after failures."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from lnslib import checks
+from lnslib.jit import run_threads, shares, thread_count
+from lnslib.metrics import bitparallel, skeleton
+from lnslib.metrics.symmetry import distinct_sources
+from lnslib.network import Network, require_network
+
+SKELETON_SHARE = 0.2  # with fewer joints per node than this, the skeleton is the faster method
+LONGEST_CALL = 2**31  # pairs in one kernel call, so that Ctrl-C is heard between calls
+
+
+class Survival(NamedTuple):
+    """What failures leave, over the ordered pairs of nodes that still work."""
+
+    connected_pairs: int
+    unreachable_pairs: int
+    mean_distance: float
+    """Over the connected pairs only; NaN if there are none."""
+
+
+def mean_distance(net: Network) -> float:
+    """d: the exact mean length of a shortest path, over all ordered pairs of nodes."""
+    return distance_totals(net)[0] / (net.L * (net.L - 1))
+
+
+def diameter(net: Network) -> int:
+    """The length of the longest shortest path."""
+    return distance_totals(net)[1]
+
+
+def survival(net: Network, failed: ArrayLike) -> Survival:
+    """Remove the nodes `failed`, and measure the pairs of the others."""
+    require_network(net)
+    lost = np.unique(checks.node_ids("failed", failed, net.L))
+    total, _, pairs = _over_sources(bitparallel.searcher(net, lost), net.L, [(0, net.L, 1)])
+    working = net.L - len(lost)
+    return Survival(pairs, working * (working - 1) - pairs, total / pairs if pairs else np.nan)
+
+
+def distance_totals(net: Network) -> tuple[int, int]:
+    """The sum of all distances, and the largest."""
+    require_network(net)
+    joints = skeleton.joints(net)
+    if len(joints) < SKELETON_SHARE * net.L:
+        search = skeleton.searcher(net, joints)
+    else:
+        search = bitparallel.searcher(net, np.empty(0, np.int64))
+    return _over_sources(search, net.L, distinct_sources(net))[:2]
+
+
+def _over_sources(
+    search: Callable[[int, int], tuple[int, int, int]], L: int, ranges: list[tuple[int, int, int]]
+) -> tuple[int, int, int]:
+    jobs, copies = [], []
+    for start, stop, weight in ranges:
+        parts = max(thread_count(), min(256, (stop - start) * L // LONGEST_CALL))
+        pieces = shares(start, stop, bitparallel.SOURCES, parts)
+        jobs += pieces
+        copies += [weight] * len(pieces)
+    sums, farthest, pairs = zip(*run_threads(search, jobs), strict=True)
+    return (
+        sum(weight * part for weight, part in zip(copies, sums, strict=True)),
+        max(farthest),
+        sum(weight * part for weight, part in zip(copies, pairs, strict=True)),
+    )

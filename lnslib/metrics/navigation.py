@@ -1,0 +1,40 @@
+"""Mean route length when each node sees only one or two hops around it."""
+
+from lnslib import checks
+from lnslib.jit import run_threads, shares, thread_count
+from lnslib.metrics.hops import hop_changes
+from lnslib.metrics.sweep import route_total
+from lnslib.metrics.symmetry import rotation_period
+from lnslib.network import Network, adjacency
+
+LEAST_ROOM = 2**20  # changes of hop held at once, if the network itself is smaller than this
+LEAST_SHARE = 4096  # targets worth a thread
+MOST_THREADS = 4  # each thread lists every node's hop for itself, so more cost memory and gain little
+
+
+def navigation_length(net: Network, depth: int = 1) -> float:
+    """The exact mean length of `route` over all ordered pairs: ℓ at depth 1, ℓ⁽²⁾ at depth 2."""
+    return navigation_total(net, depth) / (net.L * (net.L - 1))
+
+
+def navigation_total(net: Network, depth: int) -> int:
+    depth = checks.integer("depth", depth, 1, 2)
+    first, neighbours = adjacency(net)
+    room = max(LEAST_ROOM, len(neighbours))
+
+    def total_for(start: int, stop: int) -> int:
+        total, width = 0, stop - start
+        while start < stop:
+            end = min(stop, start + width)
+            opening, changes, fits = hop_changes(first, neighbours, depth, start, end, room)
+            if fits:
+                upper, lower = route_total(opening, changes, end - start)
+                total, start = total + (upper << 32) + lower, end
+            else:  # a narrower window keeps memory linear in the network's size
+                width = (end - start + 1) // 2
+        return total
+
+    # A reflection would not do here: it turns the clockwise tie rule round.
+    period = rotation_period(net)
+    jobs = shares(0, period, LEAST_SHARE, min(MOST_THREADS, thread_count()))
+    return net.L // period * sum(run_threads(total_for, jobs))

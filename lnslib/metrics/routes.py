@@ -1,0 +1,94 @@
+"""The navigation rules, followed hop by hop: one route, and the load that all routes make."""
+
+import numpy as np
+
+from lnslib import checks
+from lnslib.jit import inlined, kernel
+from lnslib.network import Network, adjacency
+
+
+def route(net: Network, source: int, target: int, depth: int = 1) -> list[int]:
+    """The nodes passed from `source` to `target`, both included.
+
+    Depth 1 steps to the neighbour nearest the target along the ring. Depth 2 steps to the target
+    if it can, else to the neighbour with a neighbour nearest the target, and then decides afresh.
+    Ties go to the most clockwise neighbour.
+
+    >>> route(Network(20, [(1, 10)]), 2, 10, depth=2)
+    [2, 1, 10]
+    """
+    first, neighbours = adjacency(net)
+    nodes = [checks.integer("source", source, 0, net.L - 1)]
+    target = checks.integer("target", target, 0, net.L - 1)
+    depth = checks.integer("depth", depth, 1, 2)
+    while nodes[-1] != target:
+        nodes.append(_one_hop(first, neighbours, nodes[-1], target, depth))
+    return nodes
+
+
+@inlined
+def _gap(u: int, v: int, L: int) -> int:
+    return min(abs(u - v), L - abs(u - v))
+
+
+@inlined
+def _score(first: np.ndarray, neighbours: np.ndarray, v: int, target: int, depth: int) -> int:
+    """How good v looks as the next hop; the least wins."""
+    L = len(first) - 1
+    if v == target:
+        return -1
+    best = _gap(v, target, L)
+    if depth == 2:
+        for edge in range(first[v], first[v + 1]):
+            best = min(best, _gap(neighbours[edge], target, L))
+    return best
+
+
+@inlined
+def _merit(score: int, u: int, v: int, L: int) -> int:
+    offset = v - u
+    offset += L if 2 * offset <= -L else -L if 2 * offset > L else 0
+    return score * L - offset
+
+
+@kernel
+def _one_hop(first: np.ndarray, neighbours: np.ndarray, u: int, target: int, depth: int) -> int:
+    best, hop = 2**62, u
+    for v in neighbours[first[u] : first[u + 1]]:
+        merit = _merit(_score(first, neighbours, v, target, depth), u, v, len(first) - 1)
+        if merit < best:
+            best, hop = merit, v
+    return hop
+
+
+@kernel
+def route_passes(
+    first: np.ndarray, neighbours: np.ndarray, depth: int, start: int, stop: int
+) -> np.ndarray:
+    """How many routes to the targets start … stop − 1 pass through each node: a tree a target."""
+    L = len(first) - 1
+    passes = np.zeros(L, np.int64)
+    score, hop = np.empty(L, np.int64), np.empty(L, np.uint32)
+    waiting, behind = np.empty(L, np.int32), np.empty(L, np.int32)
+    for target in range(start, stop):
+        for v in range(L):
+            score[v] = _score(first, neighbours, v, target, depth)
+            waiting[v] = behind[v] = 0
+        for u in range(L):
+            best, choice = 2**62, 0
+            for edge in range(first[u], first[u + 1]):
+                v = neighbours[edge]
+                merit = _merit(score[v], u, v, L)
+                if merit < best:
+                    best, choice = merit, v
+            hop[u] = choice
+            waiting[choice] += u != target
+        for leaf in range(L):
+            u = leaf
+            while u != target and waiting[u] == 0:
+                waiting[u] = -1
+                passes[u] += behind[u]
+                behind[hop[u]] += behind[u] + 1
+                u = np.int64(hop[u])
+                waiting[u] -= 1
+    return passes

@@ -1,0 +1,127 @@
+"""The immutable network: a ring and its shortcuts."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from lnslib import checks
+from lnslib.jit import kernel
+
+
+@dataclass(frozen=True, eq=False, init=False, repr=False)
+class Network:
+    """A ring of nodes 0 … L−1 with shortcuts: a simple, undirected graph.
+
+    `shortcuts` is any collection of node pairs. A loop, a repeat or a ring edge adds nothing.
+    The attribute of that name is a read-only (m, 2) integer array, sorted, with u < v in each row.
+
+    >>> Network(8, [(4, 0), (0, 4), (1, 2)]).shortcuts.tolist()
+    [[0, 4]]
+    """
+
+    L: int
+    shortcuts: np.ndarray
+
+    def __init__(self, L: int, shortcuts: ArrayLike = ()) -> None:
+        L = checks.ring_size(L)
+        if hasattr(shortcuts, "__len__"):
+            checks.within_shortcut_limit(len(shortcuts), "shortcuts")  # type: ignore[arg-type]
+        pairs = checks.node_ids("shortcuts", shortcuts, L)
+        if pairs.shape != (0,) and (pairs.ndim != 2 or pairs.shape[1] != 2):
+            raise ValueError(f"shortcuts must be pairs of nodes, got shape {pairs.shape}")
+        keys = _keys(L, np.array(pairs.reshape(-1, 2), order="C"))
+        keys.sort()
+        # Memory that belongs to a bytes object cannot be made writable again.
+        frozen = np.frombuffer(_distinct_pairs(keys).tobytes(), np.int64).reshape(-1, 2)
+        object.__setattr__(self, "L", L)
+        object.__setattr__(self, "shortcuts", frozen)
+
+    @property
+    def degrees(self) -> np.ndarray:
+        """Each node's number of edges, its two ring edges included."""
+        return 2 + np.bincount(self.shortcuts.ravel(), minlength=self.L)
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Network):
+            return NotImplemented
+        return self.L == other.L and np.array_equal(self.shortcuts, other.shortcuts)
+
+    def __hash__(self) -> int:
+        return hash((self.L, self.shortcuts.tobytes()))
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Network, (self.L, self.shortcuts)
+
+    def __repr__(self) -> str:
+        return f"<Network of {self.L} nodes and {len(self.shortcuts)} shortcuts>"
+
+
+def require_network(net: Any) -> None:
+    if not isinstance(net, Network):
+        raise TypeError(f"net must be a Network, got {net!r:.80}")
+
+
+def all_edges(net: Network) -> np.ndarray:
+    """Every edge once, the ring first, as rows u < v."""
+    require_network(net)
+    nodes = np.arange(net.L)
+    return np.vstack([np.column_stack([nodes[:-1], nodes[1:]]), [[0, net.L - 1]], net.shortcuts])
+
+
+def adjacency(net: Network) -> tuple[np.ndarray, np.ndarray]:
+    """Sorted neighbour lists, ring included: u's is `neighbours[first[u]:first[u + 1]]`."""
+    require_network(net)
+    return _adjacency(net.L, net.shortcuts)
+
+
+@kernel
+def _keys(L: int, pairs: np.ndarray) -> np.ndarray:
+    keys = np.empty(len(pairs), np.int64)
+    count = 0
+    for row in range(len(pairs)):
+        u, v = min(pairs[row, 0], pairs[row, 1]), max(pairs[row, 0], pairs[row, 1])
+        if 1 < v - u < L - 1:
+            keys[count] = u << 32 | v
+            count += 1
+    return keys[:count]
+
+
+@kernel
+def _distinct_pairs(keys: np.ndarray) -> np.ndarray:
+    pairs = np.empty((len(keys), 2), np.int64)
+    count = 0
+    for row in range(len(keys)):
+        if row == 0 or keys[row] != keys[row - 1]:
+            pairs[count, 0], pairs[count, 1] = keys[row] >> 32, keys[row] & 0xFFFFFFFF
+            count += 1
+    return pairs[:count]
+
+
+@kernel
+def _adjacency(L: int, shortcuts: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    first = np.zeros(L + 1, np.int32)
+    for row in range(len(shortcuts)):
+        first[shortcuts[row, 0] + 1] += 1
+        first[shortcuts[row, 1] + 1] += 1
+    free = np.empty(L, np.int32)
+    for u in range(L):
+        free[u] = first[u]
+        first[u + 1] += first[u] + 2
+    neighbours = np.empty(first[L], np.int32)
+    # Lower shortcut ends, ring neighbours, higher ends: this order leaves each list sorted.
+    neighbours[free[L - 1]] = 0
+    free[L - 1] += 1
+    for row in range(len(shortcuts)):
+        neighbours[free[shortcuts[row, 1]]] = shortcuts[row, 0]
+        free[shortcuts[row, 1]] += 1
+    for u in range(L - 1):
+        neighbours[free[u]], neighbours[free[u + 1]] = u + 1, u
+        free[u] += 1
+        free[u + 1] += 1
+    for row in range(len(shortcuts)):
+        neighbours[free[shortcuts[row, 0]]] = shortcuts[row, 1]
+        free[shortcuts[row, 0]] += 1
+    neighbours[free[0]] = L - 1
+    return first, neighbours

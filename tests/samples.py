@@ -1,0 +1,29 @@
+"""Seeded networks of every shape that the kernels treat differently."""
+
+import networkx as nx
+import numpy as np
+
+import lnslib as lns
+from lnslib.network import all_edges
+
+
+def random_network(seed, largest=70):
+    rng = np.random.default_rng(seed)
+    L = int(rng.integers(3, largest))
+    pairs = rng.integers(L, size=(int(rng.choice([0, 1, 3, L // 8, L // 2, L, 3 * L])), 2))
+    match seed % 6:
+        case 1:  # short shortcuts
+            pairs[:, 1] = (pairs[:, 0] + rng.integers(2, 7, len(pairs))) % L
+        case 2:  # one or two hubs
+            pairs[:, 0] = rng.choice(rng.integers(L, size=rng.integers(1, 3)), len(pairs))
+            pairs = np.vstack([pairs, rng.integers(L, size=(L // 6, 2))])
+        case 3 | 4:  # a rotation, and for 4 a mirror as well
+            period = int(rng.choice([p for p in range(1, L + 1) if L % p == 0]))
+            pairs = np.vstack([pairs[:3] + turn for turn in range(0, L, period)]) % L
+    if seed % 6 in (4, 5):
+        pairs = np.vstack([pairs, (rng.integers(L) - pairs) % L])
+    return lns.Network(L, pairs)
+
+
+def as_graph(net):
+    return nx.Graph(all_edges(net).tolist())
