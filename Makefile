@@ -17,7 +17,6 @@ notebook: $(READY) ## Run one notebook into results/  NAME=fig07 [PARAMS="max_L=
 	@$(BIN)/python -m lnslib.companion.single "$(NAME)" --profile "$(PROFILE)" $(PARAMS)
 
 lab: $(READY) ## Open the notebooks in JupyterLab
-	$(BIN)/jupytext-config set-default-viewer python
 	$(BIN)/jupyter lab notebooks
 
 test: $(READY) ## Run the tests

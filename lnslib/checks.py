@@ -2,7 +2,7 @@
 
 import math
 from numbers import Integral, Real
-from typing import Any
+from typing import Any, cast
 
 import numpy as np
 
@@ -18,7 +18,7 @@ def integer(name: str, value: Any, least: int, most: int | None = None, why: str
         raise TypeError(f"{name} must be a whole number, got {value!r}")
     if not isinstance(value, Integral) and not float(value).is_integer():
         raise ValueError(f"{name} must be a whole number, got {value}")
-    whole = math.floor(value)
+    whole = int(cast(float, value))
     if whole < least or (most is not None and whole > most):
         rule = f"at least {least:,}" if most is None else f"from {least:,} to {most:,}"
         raise ValueError(f"{name} must be {rule}{f' ({why})' if why else ''}, got {whole}")
@@ -29,7 +29,7 @@ def real(name: str, value: Any, least: float, most: float = math.inf) -> float:
     """Return `value` as a finite float in [least, most]."""
     if isinstance(value, bool) or not isinstance(value, Real):
         raise TypeError(f"{name} must be a number, got {value!r}")
-    number = float(value)
+    number = math.inf if isinstance(value, int) and value.bit_length() > 1023 else float(value)
     if not (math.isfinite(number) and least <= number <= most):
         rule = f"finite and at least {least:g}" if most == math.inf else f"from {least} to {most}"
         raise ValueError(f"{name} must be {rule}, got {value}")

@@ -68,10 +68,7 @@ def d3(L: int, K: int, h: int, hubs: str = "double-loop", regular: bool = False)
     checks.within_shortcut_limit(L * (K // 2 - 1) + 2 * h, f"K = {K} with h = {h} on L = {L}")
     nodes = np.arange(h) * L // h
     base = _chords(np.arange(L), range(2, K // 2 + 1))
-    if hubs == "star":
-        links = np.column_stack([np.zeros_like(nodes), nodes])
-    else:
-        links = _chords(nodes, (a, a + 1))
+    links = np.column_stack([0 * nodes, nodes]) if hubs == "star" else _chords(nodes, (a, a + 1))
     return Network(L, np.vstack([_bypass(base, nodes, L, K // 2) if regular else base, links]))
 
 

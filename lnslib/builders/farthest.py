@@ -22,7 +22,7 @@ def d1_order(L: int, t: int) -> np.ndarray:
     L = checks.integer("L", L, 3, MAX_D1_NODES, "d1 holds all L² distances")
     shortcuts = np.empty((checks.shortcut_count(t, L), 2), np.int64)
     offsets = np.arange(1 - L, L)
-    around = np.minimum(abs(offsets), L - abs(offsets)).astype(np.int16)
+    around = np.minimum(abs(offsets), L - abs(offsets)).astype(np.uint16)
     distance = np.lib.stride_tricks.sliding_window_view(around, L)[::-1].copy()
     count = 0
     while count < len(shortcuts):
@@ -57,29 +57,38 @@ def _join_in_turn(
     distance: np.ndarray, pairs: np.ndarray, diameter: int, shortcuts: np.ndarray, count: int
 ) -> int:
     L = len(distance)
-    near_b = np.empty(L, np.int64)
     for pair in pairs:
         a, b = pair // L % L, pair % L
-        if count == len(shortcuts) or distance[a, b] != diameter:
-            continue
-        shortcuts[count, 0], shortcuts[count, 1] = a, b
-        count += 1
-        from_a, from_b = distance[a].copy(), distance[b].copy()
-        # Only paths from a's side to b's side can gain. Sort b's side by distance, by counting.
-        ends = np.zeros(diameter + 2, np.int64)
-        for j in range(L):
-            ends[from_b[j] + 1] += from_b[j] + 1 < from_a[j]
-        for level in range(diameter + 1):
-            ends[level + 1] += ends[level]
-        for j in range(L):
-            if from_b[j] + 1 < from_a[j]:
-                near_b[ends[from_b[j]]] = j
-                ends[from_b[j]] += 1
-        for i in range(L):
-            if from_a[i] + 1 < from_b[i]:
-                for place in range(ends[diameter - 2 - from_a[i]]):
-                    j = near_b[place]
-                    through = from_a[i] + 1 + from_b[j]
-                    if through < distance[i, j]:
-                        distance[i, j] = distance[j, i] = through
+        if count < len(shortcuts) and distance[a, b] == diameter:
+            shortcuts[count, 0], shortcuts[count, 1] = a, b
+            count += 1
+            from_a, from_b = distance[a].copy(), distance[b].copy()
+            _shorten(distance, from_a, from_b, diameter)
+            _shorten(distance, from_b, from_a, diameter)
     return count
+
+
+@kernel
+def _shorten(distance: np.ndarray, from_a: np.ndarray, from_b: np.ndarray, diameter: int) -> None:
+    """Update the paths that cross the new shortcut from a to b. Only ends near both can gain."""
+    L = len(distance)
+    # Sort b's side by its distance from b, by counting.
+    ends, near_b = np.zeros(diameter + 2, np.int64), np.empty(L, np.uint32)
+    for j in range(L):
+        ends[from_b[j] + 1] += from_b[j] + 1 < from_a[j]
+    for level in range(diameter + 1):
+        ends[level + 1] += ends[level]
+    for j in range(L):
+        if from_b[j] + 1 < from_a[j]:
+            near_b[ends[from_b[j]]] = j
+            ends[from_b[j]] += 1
+    for i in range(L):
+        if from_a[i] + 1 < from_b[i]:
+            row, to_b = distance[i], np.int64(from_a[i]) + 1
+            reach = ends[diameter - 1 - to_b]
+            if 16 * reach > L:  # the whole row, on vector instructions, is then the faster
+                for j in range(L):
+                    row[j] = min(row[j], np.uint16(to_b + from_b[j]))
+            else:
+                for node in near_b[:reach]:
+                    row[node] = min(row[node], to_b + from_b[node])

@@ -44,6 +44,8 @@ def s2(L: int, t: int, c: int, alpha: float, seed: Seed = 0) -> Network:
     L = checks.ring_size(L)
     t = checks.shortcut_count(t, L)
     c = checks.integer("c", c, max(0, t - L), max(0, t - 1), "c < t and t - c <= L")
+    if L == 4 and c:  # on any larger ring, some node with a shortcut has a partner left
+        raise ValueError("c must be 0 when L = 4, where no node can hold two shortcuts, got 1")
     alpha, rng = checks.real("alpha", alpha, 0), checks.generator(seed)
     return Network(L, _draw_shortcuts(rng.permutation(L), t, c, alpha, rng))
 

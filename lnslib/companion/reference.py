@@ -26,13 +26,22 @@ def distances_from(around: list[set[int]], source: int) -> dict[int, int]:
     return distance
 
 
+def circulant_diameter(size: int, steps: list[int]) -> int:
+    """For a circulant that need not hold the ring, and so is no Network."""
+    around = [{(u + way * step) % size for step in steps for way in (1, -1)} for u in range(size)]
+    distance = distances_from(around, 0)
+    return max(distance[u] for u in range(size))
+
+
 def route(around: list[set[int]], source: int, target: int, depth: int) -> list[int]:
     L, nodes = len(around), [source]
 
     def preference(v: int) -> tuple[int, int]:
         seen = [v] if depth == 1 else around[v]
         ahead = (v - nodes[-1]) % L
-        return min(ring_distance(x, target, L) for x in seen), L - ahead if 2 * ahead > L else -ahead
+        return min(
+            ring_distance(x, target, L) for x in seen
+        ), L - ahead if 2 * ahead > L else -ahead
 
     while nodes[-1] != target:
         here = around[nodes[-1]]

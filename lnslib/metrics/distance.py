@@ -36,7 +36,10 @@ def diameter(net: Network) -> int:
 
 
 def survival(net: Network, failed: ArrayLike) -> Survival:
-    """Remove the nodes `failed`, and measure the pairs of the others."""
+    """Remove the nodes `failed`, and measure the ordered pairs of the others.
+
+    Returns `connected_pairs`, `unreachable_pairs`, and the `mean_distance` of the connected ones.
+    """
     require_network(net)
     lost = np.unique(checks.node_ids("failed", failed, net.L))
     total, _, pairs = _over_sources(bitparallel.searcher(net, lost), net.L, [(0, net.L, 1)])

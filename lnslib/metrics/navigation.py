@@ -9,7 +9,9 @@ from lnslib.network import Network, adjacency
 
 LEAST_ROOM = 2**20  # changes of hop held at once, if the network itself is smaller than this
 LEAST_SHARE = 4096  # targets worth a thread
-MOST_THREADS = 4  # each thread lists every node's hop for itself, so more cost memory and gain little
+MOST_THREADS = (
+    4  # each thread lists every node's hop for itself, so more cost memory and gain little
+)
 
 
 def navigation_length(net: Network, depth: int = 1) -> float:

@@ -1,0 +1,27 @@
+name: book
+
+on: [push, pull_request]
+
+jobs:
+  check:
+    runs-on: ubuntu-latest
+    steps:
+      - uses: actions/checkout@v4
+      - uses: actions/setup-python@v5
+        with: { python-version: "3.11" }
+      - run: .ci/run
+
+  publish:
+    if: github.ref_type == 'tag'
+    needs: check
+    runs-on: ubuntu-latest
+    permissions: { contents: read, pages: write, id-token: write }
+    environment: github-pages # its deployment rules must allow tags
+    steps:
+      - uses: actions/checkout@v4
+      - uses: actions/setup-python@v5
+        with: { python-version: "3.11" }
+      - run: make book PROFILE=release
+      - uses: actions/upload-pages-artifact@v3
+        with: { path: book/_build/html }
+      - uses: actions/deploy-pages@v4

@@ -1,0 +1,27 @@
+title: Rings with shortcuts
+author: the lnslib contributors
+copyright: "2026"
+only_build_toc_files: true
+exclude_patterns: [_build, _generated, manual/benchmark]
+bibtex_bibfiles: [references.bib]
+execute:
+  execute_notebooks: "off" # papermill has run them
+  stderr_output: remove
+parse:
+  myst_enable_extensions: [colon_fence, deflist, dollarmath]
+launch_buttons:
+  notebook_interface: ""
+sphinx:
+  extra_extensions: [sphinx.ext.autodoc, sphinx-mathjax-offline]
+  config:
+    autodoc_member_order: bysource
+    autodoc_typehints: none
+    bibtex_reference_style: author_year
+    default_role: code
+    html_context:
+      default_mode: light
+    html_copy_source: false
+    html_theme_options:
+      use_download_button: false
+    myst_heading_anchors: 2
+    nb_render_markdown_format: myst

@@ -1,0 +1,70 @@
+"""The paper's formulas, as printed. The book tests them; not all of them hold."""
+
+import math
+
+from lnslib import checks
+from lnslib.builders.deterministic import double_loop_step
+
+
+def d2_cost(L: int) -> float:
+    """C/L of D2: log₂L − 3/2."""
+    return math.log2(checks.integer("L", L, 4)) - 1.5
+
+
+def d2_exponent(L: int) -> float:
+    """The β for which D2's diameter is said to grow as (log₂L)^β."""
+    bits = 2 * math.log2(checks.integer("L", L, 3))
+    return math.sqrt(bits) / math.log2(bits) + 0.5
+
+
+def circulant_diameter(s: int, k: int) -> int:
+    """The diameter of the multiplicative circulant on s^k nodes."""
+    s, k = checks.integer("s", s, 2), checks.integer("k", k, 1)
+    return k * (s // 2) if s % 2 else k * s // 2 - k // 2
+
+
+def circulant_cost(s: int, k: int) -> int:
+    """(s^k − 1)/(s − 1). Unlike `wiring_cost`, this counts the ring."""
+    s, k = checks.integer("s", s, 2), checks.integer("k", k, 1)
+    return (s**k - 1) // (s - 1)
+
+
+def double_loop_diameter(h: int) -> int:
+    """The diameter of the double loop on h hubs."""
+    return double_loop_step(checks.integer("h", h, 1))
+
+
+def d3_diameter(L: int, K: int, h: int, hubs: str = "double-loop") -> int:
+    """An upper bound on D3's diameter: to a hub, across the hub graph, and out again."""
+    L, K, h = checks.integer("L", L, 3), checks.integer("K", K, 2), checks.integer("h", h, 1)
+    if hubs not in ("double-loop", "star"):
+        raise ValueError(f'hubs must be "double-loop" or "star", got {hubs!r}')
+    across = 2 if hubs == "star" else double_loop_diameter(h)
+    return 2 * math.ceil((math.ceil(L / h) - 1) / K) + across
+
+
+def d4s_distance(L: int, b: int, k: int) -> float:
+    """An upper bound on d of D4s, for L = m·b^k."""
+    L, b, k = _sizes(L, b, k)
+    if L % b**k:
+        raise ValueError(f"L must be a multiple of b^k, got L = {L}, b = {b}, k = {k}")
+    return (b * b - b % 2) * k / (2 * b) + L // b**k / 4 * L / (L - 1)
+
+
+def d4_distance(L: int, b: int, k: int) -> float:
+    """An upper bound on d of D4, for L = m·b^k and k ≤ b. For odd b it has b² + 1, not b² − 1."""
+    checks.integer("k", k, 1, checks.integer("b", b, 2), "the bound is proved for k <= b")
+    return d4s_distance(L, b, k) + b % 2 * k / b + 2 * k - 2
+
+
+def d4_estimate(L: int, b: int, k: int) -> float:
+    """The conjectured bound on d of any D4, with its factor λ set to 1."""
+    L, b, k = _sizes(L, b, k)
+    return k * (b + 4) / 2 + L / (4 * b**k) - 2
+
+
+def _sizes(L: int, b: int, k: int) -> tuple[int, int, int]:
+    L, b, k = checks.integer("L", L, 3), checks.integer("b", b, 2), checks.integer("k", k, 1)
+    if not checks.power_at_most(b, k, L):
+        raise ValueError(f"b and k must satisfy b^k <= L, got b = {b}, k = {k}, L = {L}")
+    return L, b, k

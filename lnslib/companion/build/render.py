@@ -1,0 +1,79 @@
+"""Lay out pages and executed notebooks, and render them with jupyter-book."""
+
+import re
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+from typing import Any
+
+import nbformat
+import yaml
+
+from lnslib.companion.build import summary
+from lnslib.companion.build.results import Result
+from lnslib.companion.build.sources import BuildError, Sources
+
+
+def render(sources: Sources, results: list[Result], profile: str, stage: Path) -> Path:
+    """Build the whole site under `stage`, warnings as errors, and return its folder."""
+    _copy(sources.book, stage)
+    (stage / "notebooks").mkdir()
+    for result in results:
+        page = _as_page(nbformat.read(result.folder / f"{result.name}.ipynb", 4))
+        nbformat.write(page, stage / "notebooks" / f"{result.name}.ipynb")
+
+    claims = summary.claims(results)
+    (generated := stage / "_generated").mkdir()
+    for name, text in {
+        "scorecard": summary.scorecard(claims, profile),
+        "headlines": summary.headlines(results),
+        "provenance": summary.provenance(results, profile, sources.root),
+    }.items():
+        (generated / f"{name}.md").write_text(text, "utf-8")
+    config = yaml.safe_load((stage / "_config.yml").read_text("utf-8"))
+    config.setdefault("html", {})["extra_footer"] = (
+        f"Built with the <code>{profile}</code> profile."
+    )
+    (stage / "_config.yml").write_text(yaml.safe_dump(config), "utf-8")
+
+    program = "from jupyter_book.cli.main import main; main()"
+    command = [sys.executable, "-c", program, "build", ".", "-W", "--keep-going", "--all", "-q"]
+    run = subprocess.run(command, cwd=stage, capture_output=True, text=True)
+    if run.returncode:
+        report = re.sub(r"\x1b\[[\d;]*m", "", run.stderr).replace(f"{stage}/", "")
+        raise BuildError(f"the pages did not render:\n{report.split('Traceback')[0] or report}")
+
+    site = stage / "_build" / "html"
+    claims.to_csv(site / "claims.csv", index=False, lineterminator="\n")
+    for result in results:
+        _copy(result.folder, site / "notebooks" / "results" / result.name)
+    return site
+
+
+def _copy(source: Path, target: Path) -> None:
+    """Copy contents but not permissions, since an installed source may be read-only."""
+    target.mkdir(parents=True, exist_ok=True)
+    for path in source.iterdir():
+        if path.is_file():
+            shutil.copyfile(path, target / path.name)
+        elif path.name != "_build":
+            _copy(path, target / path.name)
+
+
+def _as_page(notebook: Any) -> Any:
+    """Move the code to one fold at the foot of the page, and give each picture its alt text."""
+    code = []
+    for cell in notebook.cells:
+        if cell.cell_type != "code":
+            continue
+        tags = cell.metadata.get("tags", [])
+        code += [] if "injected-parameters" in tags else [cell.source]
+        cell.metadata.tags = ["remove-input" if cell.outputs else "remove-cell"]
+        for output in cell.outputs:
+            if alt := output.get("metadata", {}).pop("image/png", {}).get("alt"):
+                cell.metadata.mystnb = {"image": {"alt": alt}}
+    listing = "\n\n".join(code)
+    fold = f"`````{{dropdown}} The code of this page\n````python\n{listing}\n````\n`````"
+    notebook.cells.append(nbformat.v4.new_markdown_cell(fold))
+    return notebook

@@ -1,0 +1,129 @@
+"""Each algorithm's parameters, as the contest searches them."""
+
+import math
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from itertools import product
+from typing import Any
+
+from lnslib.builders import deterministic, stochastic
+from lnslib.builders.deterministic import can_be_regular, d4_levels, double_loop_step
+from lnslib.companion.grids import geometric
+from lnslib.network import Network
+
+Setting = dict[str, Any]
+Cell = tuple[int, ...]
+
+
+@dataclass(frozen=True)
+class Listed:
+    """A deterministic family: every setting is measured, a layer at a time."""
+
+    builder: Callable[..., Network]
+    layers: Iterable[list[Setting]]
+    on_edge: Callable[[Any], bool]
+    """Whether a setting lies on an edge of the grid that is no true limit."""
+
+
+@dataclass(frozen=True)
+class Lattice:
+    """A random family: too dear to measure everywhere, so it is searched by descent."""
+
+    builder: Callable[..., Network]
+    axes: list[list[Any]]
+    setting: Callable[..., Setting]
+    starts: list[Cell]
+    ridge: Cell
+    """The direction in which the cost stays about the same."""
+    on_edge: Callable[[Any], bool]
+
+
+_ALPHAS = [step / 20 for step in range(81)]
+_MOST_PER_NODE = 16
+
+
+def family(name: str, L: int, fine: bool) -> Listed | Lattice:
+    match name:
+        case "S1m" | "S2":
+            return _power_law(name, L)
+        case "Matchings":
+            axes = [list(range(1, _MOST_PER_NODE + 1)), geometric(2, L, 3)]
+            return Lattice(
+                stochastic.ring_matchings,
+                axes,
+                lambda count, reach: {"L": L, "count": count, "reach": reach},
+                list(product([0, 1, 5], [len(axes[1]) // 2, len(axes[1]) - 1])),
+                (1, -1),
+                lambda row: row["count"] == _MOST_PER_NODE,
+            )
+        case "D3 star" | "D3 double loop":
+            return _d3("star" if name == "D3 star" else "double-loop", L, fine)
+        case "D4":
+            bases = _bases(3, L, fine)
+            grid = [{"L": L, "b": b, "k": k} for b in bases for k in d4_levels(L, b)]
+            return Listed(deterministic.d4, [grid], lambda row: row["b"] == bases[-1])
+        case "D4s":
+            pairs = product(range(2, L // 2 + 1), range(1, L.bit_length()))
+            grid = [{"L": L, "b": b, "k": k} for b, k in pairs if L % b**k == 0]
+            return Listed(deterministic.d4s, [grid or [{"L": L, "b": L, "k": 1}]], lambda _: False)
+        case "Circulant":
+            bases = _bases(2, L, fine)
+            pairs = product(bases, range(2, L.bit_length()))
+            grid = [{"L": L, "s": s, "k": k} for s, k in pairs if 2 * s ** (k - 1) <= L]
+            builder = deterministic.multiplicative_circulant
+            return Listed(builder, [grid], lambda row: row["s"] == bases[-1])
+        case "D2":
+            return Listed(deterministic.d2, [[{"L": 2 ** (L - 1).bit_length()}]], lambda _: False)
+    raise ValueError(f"there is no family {name!r}")
+
+
+def _bases(least: int, L: int, fine: bool) -> list[int]:
+    most = min(L // 2, 3 * math.isqrt(L))
+    every = range(least, min(most, 40 if fine else 16))
+    return sorted({*every, *geometric(least, most, 16 if fine else 4)})
+
+
+def _power_law(name: str, L: int) -> Lattice:
+    counts = geometric(1, L if name == "S1m" else _MOST_PER_NODE * L, 3)
+    full = counts.index(L)
+    starts = list(product([0, max(0, full - 18), max(0, full - 8), full], [16, 28, 36]))
+    if name == "S1m":
+        return Lattice(
+            stochastic.s1m,
+            [counts, _ALPHAS],
+            lambda t, alpha: {"L": L, "t": t, "alpha": alpha},
+            starts,  # type: ignore[arg-type]
+            (1, 1),
+            lambda row: row["alpha"] == _ALPHAS[-1],
+        )
+    # The share of shortcuts that are not conjoined runs from 1 (c = 0) down to c = t − 1.
+    plain = [2 ** (-step / 2) for step in range(2 * counts[-1].bit_length())]
+    return Lattice(
+        stochastic.s2,
+        [counts, _ALPHAS, plain],
+        lambda t, a, share: {"L": L, "t": t, "c": t - min(L, math.ceil(t * share)), "alpha": a},
+        [(*start, share) for start in starts for share in (0, 8)],
+        (1, 1, 0),
+        lambda row: row["alpha"] == _ALPHAS[-1] or row["t"] == counts[-1],
+    )
+
+
+def _d3(hubs: str, L: int, fine: bool) -> Listed:
+    counts = {*range(1, 8), *geometric(1, L // 4, 6 if fine else 1.5)}
+    if hubs == "double-loop":
+        # A loop's cost depends only on its step a, so the most hubs for each a deserve a place.
+        counts |= {2 * a * (a + 1) + 1 for a in map(double_loop_step, counts)}
+    degrees = [K for K in (*range(2, 20, 2), *(2 * k for k in geometric(10, 160, 4))) if K < L]
+
+    def layer(K: int) -> list[Setting]:
+        return [
+            {"L": L, "K": K, "h": h, "hubs": hubs, "regular": regular}
+            for h, regular in product(sorted(counts), (False, True))
+            if not regular or (hubs == "double-loop" and K <= 8 and can_be_regular(L, K, h))
+        ]
+
+    return Listed(
+        deterministic.d3,
+        map(layer, degrees),
+        lambda row: row["h"] == max(counts) or row["K"] == degrees[-1],
+    )

@@ -1,0 +1,61 @@
+"""Series of sizes and settings that several notebooks share."""
+
+import math
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from lnslib import checks
+from lnslib.builders.deterministic import d4_levels
+
+PAPER_ALPHAS = [0, 0.2, 0.4, 0.6, 0.8, 1]
+
+
+def geometric(low: int, high: int, per_doubling: float) -> list[int]:
+    """Whole numbers from `low` to `high`, both included, evenly spread on a log scale."""
+    steps = np.arange(math.floor(math.log2(high / low) * per_doubling) + 1)
+    return sorted({low, *np.rint(high / 2 ** (steps / per_doubling)).astype(int).tolist()})
+
+
+def one_two_five(max_L: int) -> list[int]:
+    """The paper's sizes, 1000, 2000, 5000, 10000, …, as far as `max_L`."""
+    max_L = checks.integer("max_L", max_L, 1000, checks.MAX_NODES, "the series starts at 1000")
+    return [L for power in range(3, 9) for step in (1, 2, 5) if (L := step * 10**power) <= max_L]
+
+
+def paper_counts(L: int) -> list[int]:
+    """The paper's t = 100, 300, 1000 at L = 10⁴, scaled to L."""
+    L = checks.integer("L", L, 200, why="for three distinct shortcut counts")
+    return [L // 100, 3 * L // 100, L // 10]
+
+
+def tallest_d4(L: int, b: int) -> int:
+    """The largest k that D4 allows with b^k < L/2."""
+    return max(k for k in d4_levels(L, b) if 2 * b**k < L)
+
+
+def d4_settings(sizes: list[int], bases: list[int]) -> list[dict[str, Any]]:
+    return [{"L": L, "b": b, "k": k} for L in sizes for b in bases for k in _likely_levels(L, b)]
+
+
+def require_k_inside(best: pd.DataFrame) -> None:
+    """Fail if an optimum of `d4_settings` has the least k tried, and a lower one exists."""
+    for L, b, k in zip(best.L, best.b, best.k, strict=True):
+        if k > 1 and k == _likely_levels(int(L), int(b))[0]:
+            raise RuntimeError(f"D4 at L = {L}, b = {b}: the best k, {k}, is on the grid's edge")
+
+
+def _likely_levels(L: int, b: int) -> list[int]:
+    """From the first k whose top cycle is far too long to walk, up to the largest."""
+    return [k for k in d4_levels(L, b) if b ** (k + 1) * 40 >= L] or list(d4_levels(L, b)[-2:])
+
+
+def nested_settings(L: int) -> list[dict[str, Any]]:
+    """Nested cycles with one ratio above the first level, and 3 to 24 hubs at the top."""
+    return [
+        {"L": L, "ratios": [[first] + [ratio] * upper], "overlap": ratio == 2}
+        for first, ratio in ((4, 2), (5, 3), (5, 4), (7, 7))
+        for upper in range(L.bit_length())
+        if 3 <= L / first / ratio**upper <= 24
+    ]

@@ -1,0 +1,100 @@
+"""What a notebook shows: its parameters, computed prose, figures, tables and verdicts.
+
+Files go to results/<notebook>/ under the working folder, where the build collects them.
+"""
+
+import io
+import json
+from html import escape
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+from IPython import get_ipython
+from IPython.display import HTML, Markdown, display
+from matplotlib.figure import Figure
+
+from lnslib.companion.claims.verdict import Verdict, badge_class
+from lnslib.companion.parameters import assigned_names, require_known
+
+PIXELS_PER_INCH = 170
+
+
+class Page:
+    def __init__(self, name: str, *unused: str, **parameters: Any) -> None:
+        """Begin the notebook `name`, and show the parameters in force, but not those `unused`."""
+        _reject_unknown_parameters(name, [*parameters, *unused])
+        self.name, self.folder = name, Path("results", name)
+        self.folder.mkdir(parents=True, exist_ok=True)
+        shown = ", ".join(f"{key} = {value!r}" for key, value in parameters.items())
+        _show("p", "parameters", f"Made with {escape(shown)}.")
+
+    def text(self, markdown: str) -> None:
+        """Prose with this run's numbers in it. Text from a user goes in a table or caption."""
+        display(Markdown(markdown))
+
+    def headline(self, markdown: str) -> None:
+        """Prose that the front page repeats."""
+        (self.folder / "headline.txt").write_text(markdown, "utf-8")
+        self.text(markdown)
+
+    def figure(self, figure: Figure, data: pd.DataFrame, name: str, caption: str, alt: str) -> None:
+        """Show a figure, one to a cell, and offer its data and its picture."""
+        figure.savefig(self.folder / f"{name}.svg", dpi=PIXELS_PER_INCH, metadata={"Date": None})
+        figure.savefig(picture := io.BytesIO(), format="png", dpi=PIXELS_PER_INCH)
+        details = {"image/png": {"alt": alt, "width": 760}}
+        display({"image/png": picture.getvalue(), "text/plain": alt}, metadata=details, raw=True)
+        self._caption(data, name, caption, self._link(f"{name}.svg", "SVG"))
+
+    def table(self, data: pd.DataFrame, name: str, caption: str, digits: int = 2) -> None:
+        rounded = f"{{:.{digits}f}}".format
+        markup = data.to_html(index=False, border=0, na_rep="–", float_format=rounded)
+        _show("div", "data-table", markup)
+        self._caption(data, name, caption)
+
+    def embed(self, document: str, name: str, title: str, height: int) -> None:
+        """Show a self-contained HTML document in a frame."""
+        (self.folder / f"{name}.html").write_text(document, "utf-8")
+        place = f'src="results/{self.name}/{name}.html" width="100%" height="{height}"'
+        _show("div", "embedded", f'<iframe {place} title="{escape(title)}"></iframe>')
+
+    def verdict(self, verdict: Verdict) -> None:
+        record = verdict.record()
+        (self.folder / f"claim-{verdict.number}.json").write_text(json.dumps(record), "utf-8")
+        parts = "".join(
+            f"<li>{escape(part.test)} <b>{part.answer}</b>: {escape(part.measured)}.</li>"
+            for part in verdict.parts
+        )
+        _show(
+            "div",
+            f"verdict {badge_class(verdict.outcome)}",
+            f'<p class="verdict-title" id="claim-{verdict.number}">Claim {verdict.number}: '
+            f"{verdict.outcome}</p><p>The paper ({escape(verdict.where)}): {escape(verdict.says)}"
+            f"</p><ul>{parts}</ul>",
+        )
+
+    def _link(self, file: str, label: str) -> str:
+        return f'<a href="results/{self.name}/{file}" download>{label}</a>'
+
+    def _caption(self, data: pd.DataFrame, name: str, caption: str, *more: str) -> None:
+        data.to_csv(self.folder / f"{name}.csv", index=False, lineterminator="\n")
+        links = [
+            self._link(f"{name}.csv", "CSV"),
+            *more,
+            self._link(f"{self.name}.ipynb", "notebook"),
+        ]
+        _show("p", "result-caption", f"{escape(caption)} <span>{' · '.join(links)}</span>")
+
+
+def _show(tag: str, classes: str, content: str) -> None:
+    # The ignore classes keep a $ in someone's file name from being read as maths.
+    display(HTML(f'<{tag} class="{classes} tex2jax_ignore mathjax_ignore">{content}</{tag}>'))
+
+
+def _reject_unknown_parameters(notebook: str, known: list[str]) -> None:
+    """Plain papermill only warns of a misspelt parameter, so look at the cell that it injected."""
+    shell = get_ipython()
+    cells = shell.user_ns["In"] if shell else []
+    injected = [cell for cell in cells if cell.startswith("# Parameters\n")]
+    if injected:
+        require_known(notebook, assigned_names(injected[-1]), known)

@@ -1,0 +1,49 @@
+"""All families under one metric and one cap, and who wins."""
+
+import pandas as pd
+
+from lnslib.companion.claims.verdict import Estimate
+from lnslib.companion.contest import Contest, exact_minima
+from lnslib.companion.studies.d1 import d1_prefixes
+from lnslib.ensembles import tabulate
+from lnslib.tradeoff import pareto_front
+
+RANDOM = ("S1m", "S2", "Matchings")
+DETERMINISTIC = ("D2", "D3 star", "D3 double loop", "Circulant", "D4s", "D4")
+
+
+def all_families(contest: Contest, metric: str, d1_max_t: int) -> tuple[pd.DataFrame, pd.DataFrame]:
+    """Each family's best at every weight, and the points of its Pareto front."""
+    d1 = tabulate(d1_prefixes, {"L": contest.L, "max_t": d1_max_t})
+    d1 = d1[d1.max_degree <= contest.max_degree]
+    d1["call"] = [f"lns.d1({contest.L}, {t})" for t in d1.t]
+    best = {name: contest.best(name, metric) for name in RANDOM}
+    points = best | {"D1": d1}
+    best["D1"] = exact_minima(d1, contest.weights, metric)
+    if best["D1"].t.max() == d1_max_t:
+        raise RuntimeError(f"D1 is best at the largest t tried, {d1_max_t}; raise d1_share")
+    for name in DETERMINISTIC:
+        best[name], points[name] = contest.best(name, metric), contest.measured(name, metric)
+
+    def joined(tables: dict[str, pd.DataFrame]) -> pd.DataFrame:
+        named = [table.assign(family=name) for name, table in tables.items() if len(table)]
+        return pd.concat(named).rename(columns={metric: "length"}).assign(metric=metric)
+
+    fronts = {name: pareto_front(table, metric) for name, table in points.items() if len(table)}
+    return joined(best), joined(fronts)[
+        ["metric", "family", "call", "max_degree", "cost", "length"]
+    ]
+
+
+def winners(best: pd.DataFrame) -> pd.DataFrame:
+    """For each cap, metric and weight, the best family; or two, if the data cannot part them."""
+    rows = []
+    for _, entrants in best.groupby(["cap", "metric", "w"], sort=False):
+        first, second = entrants.nsmallest(2, "G").to_dict("records")
+        lead, next_best = (
+            Estimate(row["G"], row["G_low"], row["G_high"]) for row in (first, second)
+        )
+        if not lead.over(next_best).below(1):
+            first["family"] = " or ".join(sorted([first["family"], second["family"]]))
+        rows.append(first)
+    return pd.DataFrame(rows)

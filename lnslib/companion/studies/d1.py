@@ -1,0 +1,16 @@
+"""D1 at many t, from one run."""
+
+from typing import Any
+
+from lnslib.builders.farthest import d1_order
+from lnslib.companion.grids import geometric
+from lnslib.ensembles.tasks import METRICS
+from lnslib.network import Network
+
+
+def d1_prefixes(L: int, max_t: int) -> list[dict[str, Any]]:
+    order, rows = d1_order(L, max_t), []
+    for t in geometric(1, max_t, 4):
+        net = Network(L, order[:t])
+        rows.append({"t": t} | {name: m.function(net, *m.arguments) for name, m in METRICS.items()})
+    return rows

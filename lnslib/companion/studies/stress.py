@@ -1,0 +1,35 @@
+"""Load on nodes, and what is left as they fail."""
+
+from typing import Any
+
+import numpy as np
+
+from lnslib.metrics.distance import survival
+from lnslib.metrics.load import node_load
+from lnslib.network import Network
+
+
+def loads(L: int, shortcuts: list[list[int]]) -> list[dict[str, Any]]:
+    """Each node's share of all pairs, under shortest paths and under two-level routes."""
+    net, pairs = Network(L, shortcuts), L * (L - 1)
+    shortest, routed = node_load(net) / pairs, node_load(net, 2) / pairs
+    return [{"shortest": shortest.tolist(), "routed": routed.tolist()}]
+
+
+def failures(
+    L: int, shortcuts: list[list[int]], order: list[int], counts: list[int]
+) -> list[dict[str, Any]]:
+    """Fail the first `count` nodes of `order`, for each count."""
+    net, rows = Network(L, shortcuts), []
+    for count in counts:
+        left = survival(net, order[:count])
+        share = left.connected_pairs / (left.connected_pairs + left.unreachable_pairs)
+        rows.append({"failed": count, "connected": share} | left._asdict())
+    return rows
+
+
+def random_failures(
+    L: int, shortcuts: list[list[int]], counts: list[int], seed: int, instance: int
+) -> list[dict[str, Any]]:
+    order = np.random.default_rng([seed, instance]).permutation(L)
+    return failures(L, shortcuts, order.tolist(), counts)

@@ -1,0 +1,149 @@
+"""One look for every figure. An algorithm keeps its colour and marker through the whole book."""
+
+from collections.abc import Iterable
+from typing import Any
+
+import matplotlib
+import numpy as np
+import pandas as pd
+from matplotlib.axes import Axes
+from matplotlib.colors import to_rgb
+from matplotlib.figure import Figure
+from matplotlib.ticker import FuncFormatter, LogLocator, NullFormatter
+
+# Colours from the colour-blind-safe sets of Okabe and Ito, and of Tol; markers serve in grey.
+LOOKS = {
+    "S1": ("#56B4E9", "p"),
+    "S1m": ("#0072B2", "o"),
+    "S2": ("#009E73", "s"),
+    "D1": ("#882255", "X"),
+    "D2": ("#332288", "P"),
+    "D3 star": ("#E69F00", "*"),
+    "D3 double loop": ("#CC79A7", "v"),
+    "D4s": ("#999933", "<"),
+    "D4": ("#D55E00", "D"),
+    "Circulant": ("#777777", "h"),
+    "Matchings": ("#44AA99", ">"),
+    "Nested cycles": ("#AA4499", "d"),
+    "Designed": ("#000000", "^"),
+}
+DASHES: list[Any] = ["-", "--", "-.", ":", (0, (5, 1, 1, 1, 1, 1)), (0, (8, 2))]
+GUIDE = {"color": "0.35", "linewidth": 1.0}
+SYMBOLS = {"d": "d", "ell": "ℓ", "ell2": "ℓ⁽²⁾"}
+OBJECTIVES = {"d": "G", "ell": "G′", "ell2": "G″"}
+AXIS_LABELS = {
+    "d": "mean distance $d$",
+    "ell": r"greedy route length $\ell$",
+    "ell2": r"two-level route length $\ell^{(2)}$",
+    "cost": "wire per node $C/L$",
+    "alpha": r"length exponent $\alpha$",
+    "w": "weight of path length $w$",
+    "L": "nodes $L$",
+    "t": "shortcuts $t$",
+    "c": "conjoined shortcuts $c$",
+}
+
+matplotlib.rcParams.update(
+    {
+        "axes.grid": True,
+        "axes.spines.right": False,
+        "axes.spines.top": False,
+        "axes.titlesize": 10,
+        "font.size": 10,
+        "grid.color": "0.92",
+        "axes.axisbelow": True,
+        "legend.frameon": False,
+        "lines.linewidth": 1.4,
+        "lines.markersize": 4.5,
+        "svg.hashsalt": "lnslib",
+    }
+)
+
+
+def panels(columns: int = 1, rows: int = 1, height: float = 4.0, **options: Any) -> tuple[Any, Any]:
+    figure = Figure(figsize=(7.6, height), layout="constrained")
+    return figure, figure.subplots(rows, columns, **options)
+
+
+def look(algorithm: str, variant: int = 0, of: int = 1) -> dict[str, Any]:
+    """Line and marker for an algorithm. Its variants run from dark to light, and differ in dash."""
+    colour, marker = LOOKS[algorithm]
+    shift = 0.0 if of == 1 else variant / (of - 1) - 0.5
+    shade = np.array(to_rgb(colour)) * (1 - abs(shift)) + max(shift, 0)
+    return {"color": tuple(shade), "marker": marker, "linestyle": DASHES[variant % len(DASHES)]}
+
+
+def curve(ax: Axes, table: pd.DataFrame, x: str, y: str, label: str, **line: Any) -> None:
+    """Plot y against x, with its 95% band where the table has one."""
+    ax.plot(table[x], table[y], label=label, **line)
+    if f"{y}_low" in table:
+        low = table[f"{y}_low"].clip(lower=table[y] / 10)  # keeps a log axis readable
+        ax.fill_between(table[x], low, table[f"{y}_high"], color=line["color"], alpha=0.2, lw=0)
+    ax.set(xlabel=AXIS_LABELS.get(x, x), ylabel=AXIS_LABELS.get(y, y))
+
+
+def curves(ax: Axes, table: pd.DataFrame, x: str, y: str, by: str, algorithm: str) -> None:
+    """A curve for each value of the parameter `by` of one algorithm."""
+    groups = table.groupby(by)
+    for i, (value, part) in enumerate(groups):
+        label = f"{'α' if by == 'alpha' else by} = {value:g}"
+        curve(ax, part, x, y, label, **look(algorithm, i, len(groups)))
+
+
+def clouds(ax: Axes, runs: pd.DataFrame, metric: str) -> None:
+    """A dot for each S1m instance against its cost, shaded by α, with a line for each t."""
+    by_alpha = runs.groupby("alpha")
+    for i, (alpha, part) in enumerate(by_alpha):
+        colour = look("S1m", i, len(by_alpha))["color"]
+        ax.scatter(part.cost, part[metric], 4, color=colour, lw=0, alpha=0.7, rasterized=True)
+        ax.plot([], [], "o", color=colour, label=f"α = {alpha:g}")
+    for t, part in runs.groupby("t"):
+        means = part.groupby("alpha")[["cost", metric]].mean()
+        ax.plot(means.cost, means[metric], **GUIDE)  # type: ignore[arg-type]
+        place = {"xytext": (9, 0), "textcoords": "offset points", "va": "center"}
+        ax.annotate(f"t = {t}", tuple(means.iloc[0]), **place)  # type: ignore[arg-type]
+    ax.set(xlabel=AXIS_LABELS["cost"], ylabel=AXIS_LABELS[metric])
+    logarithmic(ax, "xy")
+    ax.set_xlim(right=runs.cost.max() * 2)
+
+
+def logarithmic(ax: Axes, which: str) -> None:
+    """Make the axes named in `which` logarithmic, with plain numbers as labels."""
+    for name in which:
+        ax.set(**{f"{name}scale": "log"})
+        axis = getattr(ax, f"{name}axis")
+        low, high = axis.get_view_interval()
+        steps = (1,) if high / low > 300 else (1, 2, 5) if high / low > 8 else (1, 1.5, 2, 3, 5, 7)
+        axis.set_major_locator(LogLocator(subs=steps))
+        axis.set_minor_formatter(NullFormatter())
+        if high < 1e5:
+            axis.set_major_formatter(FuncFormatter(lambda value, _: f"{value:g}"))
+
+
+def legend(figure: Figure, columns: int = 4) -> None:
+    """One legend, under the panels and so clear of the data."""
+    entries: dict[str, Any] = {}
+    for ax in figure.axes:
+        handles, labels = ax.get_legend_handles_labels()
+        for handle, label in zip(handles, labels, strict=True):
+            entries.setdefault(label, handle)
+    figure.legend(entries.values(), entries, loc="outside lower center", ncols=columns)
+
+
+def objective_curves(ax: Axes, tables: Iterable[pd.DataFrame]) -> None:
+    """Each table's least objective against w. The dash tells the metric."""
+    for table in tables:
+        family, metric = table.family.iloc[0], table.metric.iloc[0]
+        line = look(family) | {"linestyle": {"d": "--", "ell": ":", "ell2": "-"}[metric]}
+        curve(ax, table, "w", "G", f"{family}, {OBJECTIVES[metric]}", **line)
+    ax.set_ylabel("least objective")
+
+
+def spans(winners: pd.DataFrame) -> str:
+    """In words, which family holds each run of weights."""
+    ranked = winners.sort_values("w")
+    runs = ranked.groupby((ranked.family != ranked.family.shift()).cumsum())
+    if len(runs) == 1:
+        return f"{ranked.family.iloc[0]} at every w"
+    ends = [(run.family.iloc[0], run.w.iloc[0], run.w.iloc[-1]) for _, run in runs]
+    return ", then ".join(f"{n} (w = {a:g}{'' if a == b else f'–{b:g}'})" for n, a, b in ends)

@@ -1,0 +1,60 @@
+"""A network's figures beside those of the best D4 that costs no more."""
+
+from typing import Any
+
+from lnslib.builders.deterministic import d4
+from lnslib.metrics.cost import wiring_cost
+from lnslib.metrics.distance import distance_totals
+from lnslib.metrics.navigation import navigation_length
+from lnslib.network import Network
+from lnslib.search.baseline import best_d4
+
+LABELS = {
+    "L": "nodes L",
+    "shortcuts": "shortcuts",
+    "min_degree": "least degree",
+    "mean_degree": "mean degree",
+    "max_degree": "largest degree",
+    "cost": "cost C/L",
+    "d": "mean distance d",
+    "diameter": "diameter",
+    "ell": "greedy routes ℓ",
+    "ell2": "two-level routes ℓ⁽²⁾",
+}
+
+
+def figures(net: Network) -> dict[str, Any]:
+    total, farthest = distance_totals(net)
+    degrees = net.degrees
+    return {
+        "L": net.L,
+        "shortcuts": len(net.shortcuts),
+        "min_degree": int(degrees.min()),
+        "mean_degree": float(degrees.mean()),
+        "max_degree": int(degrees.max()),
+        "cost": wiring_cost(net),
+        "d": total / (net.L * (net.L - 1)),
+        "diameter": farthest,
+        "ell": navigation_length(net, 1),
+        "ell2": navigation_length(net, 2),
+    }
+
+
+def compare(net: Network) -> dict[str, Any]:
+    """The best D4 is the one with the least ℓ⁽²⁾; None if every D4 costs more."""
+    rival = best_d4(net.L, 1, max_cost=wiring_cost(net))
+    best = rival and {"b": rival.b, "k": rival.k} | figures(d4(net.L, rival.b, rival.k))
+    return {"network": figures(net), "best_d4": best}
+
+
+def as_rows(comparison: dict[str, Any]) -> list[list[str]]:
+    """A comparison as a table of text, its heading first."""
+    columns = {"your network": comparison["network"]}
+    if rival := comparison["best_d4"]:
+        columns[f"best D4 (b = {rival['b']}, k = {rival['k']})"] = rival
+
+    def shown(value: float) -> str:
+        return f"{value:.4f}" if isinstance(value, float) else str(value)
+
+    body = [[label, *(shown(c[key]) for c in columns.values())] for key, label in LABELS.items()]
+    return [["", *columns], *body]

@@ -1,0 +1,51 @@
+"""The best D4 of a given size, by a search of every b and k that skips only what cannot win."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from lnslib.builders.deterministic import d4, d4_levels
+from lnslib.metrics.cost import shortcut_lengths, wiring_cost
+from lnslib.metrics.navigation import navigation_length
+from lnslib.metrics.skeleton import joints
+from lnslib.network import Network
+
+
+class BestD4(NamedTuple):
+    b: int
+    k: int
+    score: float
+
+
+def score(net: Network, w: float) -> float:
+    """G″ of one network."""
+    return w * navigation_length(net, 2) + (1 - w) * wiring_cost(net)
+
+
+def best_d4(
+    L: int, w: float, max_degree: float = 4, max_cost: float = math.inf, below: float = math.inf
+) -> BestD4 | None:
+    """The D4 of least G″ within the limits, or None if no D4 within them scores under `below`."""
+    best = None
+    for b in range(3, L // 2 + 1):
+        for k in reversed(d4_levels(L, b)):
+            # Known without building: one cycle of three or more nodes goes right round the ring.
+            if k == 1 and b < L // 2:
+                least = w * (L / (L / b + 1) - 1) / 8 + 1 - w
+                if least >= below or max_cost < 1 or max_degree < 4:
+                    continue
+            net = d4(L, b, k)
+            cost = wiring_cost(net)
+            if cost > max_cost or w * _distance_floor(net) + (1 - w) * cost >= below:
+                continue
+            if net.degrees.max() <= max_degree and (found := score(net, w)) < below:
+                best, below = BestD4(b, k, found), found
+    return best
+
+
+def _distance_floor(net: Network) -> float:
+    """A lower bound on d: no hop outruns the longest shortcut, and runs of ring must be walked."""
+    L, chains = net.L, np.diff(joints(net)).astype(float)
+    to_the_ends = 2 * (chains**2 // 4 * (L - chains)).sum() / (L * (L - 1))
+    return max(to_the_ends, L / 4 / shortcut_lengths(net).max(initial=1))

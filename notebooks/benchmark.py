@@ -1,0 +1,188 @@
+# ---
+# jupyter:
+#   kernelspec:
+#     display_name: Python 3
+#     language: python
+#     name: python3
+# ---
+
+# %% [markdown]
+# # Benchmark
+#
+# `make bench` runs this and copies its output to the book's page "Why it is fast". Keep the machine
+# otherwise idle. Each ratio is of medians over rounds in which the rivals take turns, after a call
+# that compiles.
+
+# %% tags=["parameters"]
+L = 10_000
+rounds = 5
+large = True  # also the cases that take a minute or so
+
+# %%
+import math
+import os
+import platform
+from functools import partial
+from importlib.metadata import version
+
+import igraph
+import networkit
+import numba
+import numpy as np
+import pandas as pd
+import rustworkx
+
+import lnslib as lns
+from lnslib.companion import style, timing
+from lnslib.companion.page import Page
+from lnslib.network import all_edges
+
+page = Page("benchmark", L=L, rounds=rounds, large=large)
+numba.set_num_threads(1)
+networkit.setNumberOfThreads(1)
+versions = ", ".join(f"{n} {version(n)}" for n in ("numba", "igraph", "networkit", "rustworkx"))
+page.text(
+    f"Measured on {os.cpu_count()} cores of {timing.processor()}, with Python "
+    f"{platform.python_version()}, {versions}. Times are medians of {rounds} rounds on one thread, "
+    "unless a caption says otherwise; compilation is left out, and nothing is kept between calls."
+)
+
+
+# %%
+def distance_rivals(net: lns.Network) -> dict:
+    """Each library's call for d, its graph built beforehand."""
+    edges, n = [tuple(edge) for edge in all_edges(net).tolist()], net.L
+    kit, rust = networkit.Graph(n), rustworkx.PyGraph()
+    for u, v in edges:
+        kit.addEdge(u, v)
+    rust.extend_from_edge_list(edges)
+
+    def by_closeness() -> float:
+        closeness = networkit.centrality.Closeness(kit, False, False).run().scores()
+        return np.sum(1 / np.array(closeness)) / (n * (n - 1))
+
+    return {
+        "lnslib": partial(lns.mean_distance, net),
+        "igraph": igraph.Graph(edges).average_path_length,
+        "NetworKit": by_closeness,
+        "rustworkx": partial(rustworkx.unweighted_average_shortest_path_length, rust, n + 1),
+    }
+
+
+networks = {
+    "S1m, t = L/100, α = 0": lns.s1m(L, L // 100, 0),
+    "S1m, t = L/10, α = 1": lns.s1m(L, L // 10, 1),
+    "S1m, t = L, α = 1": lns.s1m(L, L, 1),
+    "S1m, t = L, α = 2": lns.s1m(L, L, 2),
+    "D4, b = 4": lns.d4(L, 4, int(math.log(L / 2, 4))),
+}
+rows = []
+for name, net in networks.items():
+    seconds = timing.race(distance_rivals(net), rounds)
+    ours = seconds.pop("lnslib")
+    ratios = {f"× {peer}": round(time / ours) for peer, time in seconds.items()}
+    rows.append({"network": name, "lnslib, ms": 1000 * ours} | ratios)
+page.table(
+    pd.DataFrame(rows), "distance", "Mean distance: our speed as a multiple of each peer's.", 1
+)
+
+
+# %%
+def by_trees(net: lns.Network, depth: int) -> float:
+    pairs = net.L * (net.L - 1)
+    return (lns.node_load(net, depth).sum() + pairs) / pairs
+
+
+rows = []
+for name in ("S1m, t = L, α = 1", "D4, b = 4"):
+    for depth, symbol in ((1, "ℓ"), (2, "ℓ⁽²⁾")):
+        methods = {"sweep": lns.navigation_length, "trees": by_trees}
+        seconds = timing.race(
+            {k: partial(f, networks[name], depth) for k, f in methods.items()}, rounds
+        )
+        ratio = round(seconds["trees"] / seconds["sweep"])
+        rows.append(
+            {
+                "network": name,
+                "metric": symbol,
+                "lnslib, ms": 1000 * seconds["sweep"],
+                "× trees": ratio,
+            }
+        )
+page.table(
+    pd.DataFrame(rows),
+    "navigation",
+    "Navigation: the sweep against a compiled tree for each target.",
+    1,
+)
+
+# %%
+# Odd sizes keep a rotation from doing the work, except on the ring itself.
+shapes = {
+    "Circulant": ("bare ring", lns.ring),
+    "D1": ("ring with one shortcut", lambda n: lns.Network(n, [(0, n // 3)])),
+    "D3 star": ("D3 star, h = L/10", lambda n: lns.d3(n, 2, n // 10, "star")),
+    "D4": ("D4, b = 4", lambda n: lns.d4(n, 4, int(math.log(n / 2, 4)))),
+    "S1m": ("S1m, t = L, α = 1", lambda n: lns.s1m(n, n, 1)),
+}
+figure, (left, right) = style.panels(2, height=4)
+rows = []
+for n in (L // 10, L // 3, L, 3 * L):
+    rivals = distance_rivals(lns.s1m(n, n, 1))
+    seconds = timing.race({name: rivals[name] for name in ("lnslib", "igraph")}, 3)
+    rows += [{"metric": "d", "case": name, "L": n, "seconds": s} for name, s in seconds.items()]
+for label, build in shapes.values():
+    for n in (L + 1, 10 * L + 1, 100 * L + 1):
+        seconds = timing.race({label: partial(lns.navigation_length, build(n), 2)}, 3)[label]
+        rows.append({"metric": "ell2", "case": label, "L": n, "seconds": seconds})
+growth = pd.DataFrame(rows)
+cases = dict(list(growth.groupby("case")))
+style.curve(left, cases["lnslib"], "L", "seconds", "S1m, t = L, α = 1", **style.look("S1m"))
+style.curve(
+    left, cases["igraph"], "L", "seconds", "the same, by igraph", linestyle="--", **style.GUIDE
+)
+for look, (label, _) in shapes.items():
+    style.curve(right, cases[label], "L", "seconds", label, **style.look(look))
+for ax, title in ((left, "mean distance"), (right, "two-level routes")):
+    ax.set(title=title)
+    style.logarithmic(ax, "xy")
+style.legend(figure, 3)
+steps = {
+    label: (s / s.shift()).max() for label, _ in shapes.values() for s in [cases[label].seconds]
+}
+page.figure(
+    figure,
+    growth,
+    "growth",
+    "For ℓ⁽²⁾, ten times the nodes takes at most this many times as long (3 rounds): "
+    + "; ".join(f"{label}, {step:.0f}" for label, step in steps.items())
+    + ".",
+    alt="Running time against the number of nodes, on log scales, for distances and for routes.",
+)
+
+# %%
+calls = [f"lns.mean_distance(lns.s1m({L}, {L}, 1))"]
+if large:
+    calls += [
+        "lns.mean_distance(lns.d2(524288))",
+        "lns.navigation_length(lns.d4(10**7, 4, 10), 2)",
+        "lns.d1(10**4, 10**4)",
+        "lns.design(10**4, 0.8)",
+    ]
+table = pd.DataFrame({"call": call} | timing.alone(call) for call in calls)
+page.table(
+    table,
+    "large",
+    "One run each on all cores, in a new process. Memory is the whole process's peak.",
+    1,
+)
+
+# %%
+grid = {"L": L, "t": [L // 10, L], "alpha": [1, 2]}
+run = partial(
+    lns.ensemble, lns.s1m, grid, 50, ["cost", "d", "ell", "ell2"], cache=False, progress=False
+)
+seconds = timing.race({n: lambda n=n: run(workers=n).d.sum() for n in (1, 2)}, rounds)
+page.text(
+    f"On an ensemble of 200 networks, two workers are {seconds[1] / seconds[2]:.2f} times as fast as one."
+)

@@ -1,0 +1,110 @@
+# ---
+# jupyter:
+#   kernelspec:
+#     display_name: Python 3
+#     language: python
+#     name: python3
+# ---
+
+# %% [markdown]
+# # Failures
+#
+# The paper calls D4s and the star fragile. We remove nodes from the five networks of the last page,
+# either at random or in order of their load in the whole network, busiest first. Then we count the
+# pairs of remaining nodes that still have a path, and average the distance over *those pairs only*.
+# A falling distance can therefore mean that a network has come apart, so read the two rows together.
+
+# %% tags=["parameters"]
+L = 10_000
+evaluations = 500
+instances = 10
+seed = 0
+
+# %%
+import numpy as np
+import pandas as pd
+
+import lnslib as lns
+from lnslib.companion import grids, lineup, style
+from lnslib.companion.claims import exact
+from lnslib.companion.page import Page
+from lnslib.companion.studies.stress import failures, random_failures
+from lnslib.ensembles import tabulate
+
+page = Page("beyond_failures", L=L, evaluations=evaluations, instances=instances, seed=seed)
+
+# %%
+networks = lineup.networks(L, seed, evaluations)
+loads = dict(list(lineup.node_loads(networks).groupby("network")))
+counts, measures = (
+    grids.geometric(1, L // 10, 0.6),
+    ["connected", "unreachable_pairs", "mean_distance"],
+)
+parts = []
+for name, net in networks.items():
+    base = lineup.setting(net) | {"counts": [counts]}
+    runs = tabulate(random_failures, base | {"seed": seed, "instance": range(instances)})
+    parts.append(lns.summarise(runs, "failed", measures).assign(network=name, order="at random"))
+    busiest = np.argsort(-loads[name].shortest.round(12).to_numpy(), kind="stable")
+    attack = tabulate(failures, base | {"order": [busiest]})[["failed", *measures]]
+    parts.append(attack.assign(network=name, order="busiest first"))
+table = pd.concat(parts, ignore_index=True)
+
+figure, axes = style.panels(2, 2, height=6.2, sharex=True, sharey="row")
+for (top, bottom), (order, half) in zip(axes.T, table.groupby("order"), strict=True):
+    for name, part in half.groupby("network", sort=False):
+        style.curve(top, part, "failed", "connected", name, **style.look(name))
+        style.curve(bottom, part, "failed", "mean_distance", name, **style.look(name))
+    top.set(title=order, ylabel="share of pairs connected", ylim=(-0.03, 1.03))
+    bottom.set(xlabel="nodes failed", ylabel="mean distance, connected pairs")
+    style.logarithmic(bottom, "xy")
+for ax in axes.flat:
+    ax.label_outer()
+style.legend(figure, 5)
+worst = table[(table.order == "at random") & (table.failed == counts[-1])].set_index("network")
+page.figure(
+    figure,
+    table,
+    "failures",
+    f"With {counts[-1]:,} nodes lost at random, the share of pairs still connected is "
+    + ", ".join(f"{share:.1%} for {name}" for name, share in worst.connected.items())
+    + ".",
+    alt="Connected pairs and their mean distance against failed nodes, at random and busiest first.",
+)
+
+# %%
+attacked = table[table.order == "busiest first"].set_index(["failed", "network"]).loc[counts[-3]]
+page.text(
+    f"After its {counts[-3]} busiest nodes fail, our design keeps {attacked.connected['Designed']:.1%} "
+    f"of its pairs connected, at a mean distance of {attacked.mean_distance['Designed']:.1f}. D4 keeps "
+    f"{attacked.connected['D4']:.1%}, at {attacked.mean_distance['D4']:.1f}."
+)
+
+# %% [markdown]
+# ## The paper's own cases
+#
+# The paper names two: D4s loses a couple of its top nodes, and the star loses its centre. For D4 we
+# fail the first top node with each of the others in turn, which by symmetry covers every pair.
+
+# %%
+b, k = lineup.shared_hierarchy(L)
+tops = np.arange(0, L, b**k)
+
+
+def after(name: str, lost: list[list[int]]) -> pd.DataFrame:
+    grid = {"order": lost, "counts": [[len(lost[0])]]}
+    return tabulate(failures, lineup.setting(networks[name]) | grid)
+
+
+star = after("D3 star", [[0]]).iloc[0]
+facts = {
+    "d4s_top": loads["D4s"].shortest.to_numpy()[tops].mean(),
+    "d4s_mean": loads["D4s"].shortest.mean(),
+    "d4s_peak": loads["D4s"].shortest.max(),
+    "d4_peak": loads["D4"].shortest.max(),
+    "d4s_connected": after("D4s", [[0, tops[len(tops) // 2]]]).connected.min(),
+    "d4_connected": after("D4", [[k, top + k] for top in tops[1:]]).connected.min(),
+    "star_connected": star.connected,
+    "star_stretch": star.mean_distance / lns.mean_distance(networks["D3 star"]),
+}
+page.verdict(exact.fragility(facts))

@@ -1,0 +1,81 @@
+# ---
+# jupyter:
+#   kernelspec:
+#     display_name: Python 3
+#     language: python
+#     name: python3
+# ---
+
+# %% [markdown]
+# # Load
+#
+# The paper prefers D4 to D4s because D4s funnels traffic through its top nodes, but it does not
+# measure this. We let every node send to every other, and count for each node the share of all pairs
+# that pass *through* it. Traffic either splits evenly over the shortest paths, which is betweenness,
+# or follows the two-level rule.
+#
+# D4s and D4 get the same $b$ and $k$. Both kinds of D3 get $K = 2$ and $\sqrt{L}$ hubs. The design is
+# [ours](beyond_design.ipynb), for $w = 0.8$.
+
+# %% tags=["parameters"]
+L = 10_000
+evaluations = 500
+seed = 0
+
+# %%
+import numpy as np
+import pandas as pd
+
+from lnslib.companion import lineup, style
+from lnslib.companion.page import Page
+
+page = Page("beyond_load", L=L, evaluations=evaluations, seed=seed)
+
+# %%
+networks = lineup.networks(L, seed, evaluations)
+loads = lineup.node_loads(networks)
+rules = {"shortest": "shortest paths", "routed": "two-level routes"}
+figure, axes = style.panels(2, sharey=True)
+for ax, (column, title) in zip(axes, rules.items(), strict=True):
+    for name, part in loads.groupby("network", sort=False):
+        ranked = 100 * np.sort(part[column])[::-1]
+        ax.plot(np.arange(1, L + 1), ranked, label=name, markevery=0.15, **style.look(name))
+    ax.set(title=title, xlabel="nodes, busiest first", ylabel="pairs passing through (%)")
+    ax.set_ylim(10 / L, 120)
+    style.logarithmic(ax, "xy")
+    ax.label_outer()
+style.legend(figure, 5)
+peak = loads.groupby("network", sort=False)[list(rules)].max()
+page.figure(
+    figure,
+    loads,
+    "load",
+    f"Under shortest paths the busiest node carries {peak.shortest['D4s']:.0%} of all pairs in D4s, "
+    f"{peak.shortest['D4']:.0%} in D4 and {peak.shortest['D3 star']:.0%} in the star.",
+    alt="The load on each node, sorted from the busiest, for five networks under two ways of routing.",
+)
+
+# %%
+table = pd.DataFrame(
+    {"network": name, "routing": title, "largest degree": networks[name].degrees.max()}
+    | {
+        "busiest, %": share.max(),
+        "mean, %": share.mean(),
+        "spread": share.std(ddof=0) / share.mean(),
+    }
+    for column, title in rules.items()
+    for name, part in loads.groupby("network", sort=False)
+    for share in [100 * part[column]]
+)
+b, k = lineup.shared_hierarchy(L)
+page.table(
+    table,
+    "summary",
+    f"The spread is the standard deviation over the mean. D4s and D4 have b = {b}, k = {k}.",
+)
+page.text(
+    f"Under two-level routes, the design's busiest node carries "
+    f"{peak.routed['Designed'] / peak.routed['D4']:.2f} times as much as D4's, and D4's carries "
+    f"{peak.routed['D4'] / peak.routed['D4s']:.2f} times as much as that of D4s. The verdict on the "
+    "paper's claim is on the next page."
+)

@@ -1,0 +1,80 @@
+# ---
+# jupyter:
+#   kernelspec:
+#     display_name: Python 3
+#     language: python
+#     name: python3
+# ---
+
+# %% [markdown]
+# # Figure 1: lattices with shortcuts
+#
+# Put $L$ nodes on a ring and join each to its two neighbours. Wiring is cheap, but a message needs
+# about $L/4$ hops. A few longer links, *shortcuts*, cut that sharply. The paper opens with a sketch
+# of such a ring and of its two-dimensional cousin, and then studies only the ring.
+
+# %% tags=["parameters"]
+side = 6
+t = 6
+seed = 0
+
+# %%
+import numpy as np
+import pandas as pd
+
+import lnslib as lns
+from lnslib.companion import drawing, style
+from lnslib.companion.page import Page
+
+page = Page("fig01_lattices", side=side, t=t, seed=seed)
+
+# %%
+net = lns.s1m(side**2, t, 0, seed)
+colour = style.LOOKS["S1m"][0]
+figure, (left, right) = style.panels(2, height=3.6)
+drawing.draw_ring(left, net, colour, "(a) one dimension")
+
+x, y = np.meshgrid(range(side), range(side))
+right.plot(x, y, x.T, y.T, color="0.55", linewidth=1)
+right.scatter(x, y, s=14, color="0.2", zorder=3)
+far = [
+    (u, v)
+    for u in range(side**2)
+    for v in range(u)
+    if abs(x.flat[u] - x.flat[v]) + abs(y.flat[u] - y.flat[v]) > 1
+]
+links = np.random.default_rng(seed).choice(far, t, replace=False)
+for pair in links:
+    arc = {"arrowstyle": "-", "color": colour, "connectionstyle": "arc3,rad=0.2"}
+    right.annotate("", *zip(x.flat[pair], y.flat[pair], strict=True), arrowprops=arc)
+right.set(title="(b) two dimensions", aspect="equal")
+right.set_axis_off()
+
+grid = pd.DataFrame(links, columns=["u", "v"]).assign(network="grid", L=side**2)
+page.figure(
+    figure,
+    pd.concat([drawing.edge_table({"ring": net}), grid]),
+    "fig01",
+    f"On a ring of {net.L} nodes, {t} random shortcuts take the mean distance from "
+    f"{lns.mean_distance(lns.ring(net.L)):.1f} hops to {lns.mean_distance(net):.1f}.",
+    alt="A ring of nodes crossed by a few chords, beside a square grid crossed by a few arcs.",
+)
+
+# %% [markdown]
+# ## Quality and cost
+#
+# Two numbers describe a network throughout this book. Its *mean distance* is the number of hops on
+# a shortest path, averaged over all ordered pairs of nodes:
+#
+# $$ d = \frac{1}{L(L-1)} \sum_{i \ne j} d_{ij}. $$
+#
+# Its *cost* is the wire that its shortcuts take, per node. A shortcut's length $r$ is the number of
+# ring steps between its ends, the shorter way round, and the ring itself is free:
+#
+# $$ \frac{C}{L} = \frac{1}{L} \sum_{\text{shortcuts}} r. $$
+
+# %%
+page.text(
+    f"The ring in the picture pays C/L = {lns.wiring_cost(net):.2f} for its shorter paths. The "
+    "paper asks which way of placing shortcuts buys the most for the least."
+)

@@ -1,0 +1,50 @@
+# ---
+# jupyter:
+#   kernelspec:
+#     display_name: Python 3
+#     language: python
+#     name: python3
+# ---
+
+# %% [markdown]
+# # Figure 5: conjoined shortcuts
+#
+# S2 starts $c$ of its $t$ shortcuts where another already ends. That saves the walk between two
+# shortcuts, but leaves longer stretches of ring with none. The paper fixes $t = 300$ on $10^4$
+# nodes, and finds a gain over S1m, which is $c = 0$, for a wide range of $c$.
+
+# %% tags=["parameters"]
+L = 10_000
+instances = 10
+seed = 0
+
+# %%
+import lnslib as lns
+from lnslib.companion import grids, style
+from lnslib.companion.claims import sampled
+from lnslib.companion.page import Page
+
+page = Page("fig05_s2_distance", L=L, instances=instances, seed=seed)
+
+# %%
+t = grids.paper_counts(L)[1]
+conjoined = [*(t * step // 10 for step in range(10)), t - 1]
+grid = {"L": L, "t": t, "c": conjoined, "alpha": [0, 0.4, 0.8, 1.2]}
+means = lns.summarise(
+    lns.ensemble(lns.s2, grid, instances, seed=seed), ["alpha", "c"], ["d", "cost"]
+)
+figure, ax = style.panels()
+style.curves(ax, means, "c", "d", "alpha", "S2")
+style.logarithmic(ax, "y")
+style.legend(figure)
+best = means.loc[means.groupby("alpha").d.idxmin()]
+page.figure(
+    figure,
+    means,
+    "fig05",
+    f"With t = {t}, the least d is at "
+    + ", ".join(f"c = {row.c} for α = {row.alpha:g}" for row in best.itertuples())
+    + ".",
+    alt="Mean distance of S2 against the number of conjoined shortcuts, for four values of alpha.",
+)
+page.verdict(sampled.conjoining_shortens(means))

@@ -1,0 +1,49 @@
+# ---
+# jupyter:
+#   kernelspec:
+#     display_name: Python 3
+#     language: python
+#     name: python3
+# ---
+
+# %% [markdown]
+# # Figure 9: greedy routes on S2
+#
+# Do conjoined shortcuts help a router that sees only its neighbours? The paper gives S2 as many
+# shortcuts as nodes, and reports that $\ell$ falls as $c$ grows. Its text does not say how far $c$
+# goes; we take it to 90% of $t$.
+
+# %% tags=["parameters"]
+L = 10_000
+instances = 10
+seed = 0
+
+# %%
+import lnslib as lns
+from lnslib.companion import style
+from lnslib.companion.claims import sampled
+from lnslib.companion.page import Page
+
+page = Page("fig09_s2_navigation", L=L, instances=instances, seed=seed)
+
+# %%
+conjoined = [L * percent // 100 for percent in (*range(0, 100, 10), 95, 99)]
+grid = {"L": L, "t": L, "c": conjoined, "alpha": [1, 1.5, 2]}
+runs = lns.ensemble(lns.s2, grid, instances, ["cost", "ell"], seed=seed)
+means = lns.summarise(runs, ["alpha", "c"], ["ell", "cost"])
+figure, axes = style.panels(3, height=3.3)
+for ax, letter, (alpha, part) in zip(axes, "abc", means.groupby("alpha"), strict=True):
+    style.curve(ax, part, "c", "ell", "S2", **style.look("S2"))
+    ax.axvspan(0.9 * L, L, color="0.5", alpha=0.12, linewidth=0)
+    ax.set(title=f"({letter}) α = {alpha:g}", ylabel=ax.get_ylabel() if letter == "a" else "")
+best = means.loc[means.groupby("alpha").ell.idxmin()]
+page.figure(
+    figure,
+    means,
+    "fig09",
+    "The least ℓ is at "
+    + ", ".join(f"c = {row.c / L:.0%} of t for α = {row.alpha:g}" for row in best.itertuples())
+    + ". The shaded points, beyond 90%, are shown but not judged.",
+    alt="Greedy route length of S2 against conjoined shortcuts, in a panel for each of three alphas.",
+)
+page.verdict(sampled.conjoining_guides(means[means.c <= 0.9 * L]))

@@ -1,0 +1,68 @@
+# ---
+# jupyter:
+#   kernelspec:
+#     display_name: Python 3
+#     language: python
+#     name: python3
+# ---
+
+# %% [markdown]
+# # Figure 10: two-level routes on D4
+#
+# The hierarchical networks have short paths, but can a router find them? The paper says that the
+# greedy rule cannot, and that on D4 the two-level rule can, with $\ell^{(2)}$ growing as $\log L$.
+# Its figure takes $b = 4, 5, 6$, and for each size the $k$ with the shortest routes.
+
+# %% tags=["parameters"]
+max_L = 100_000
+max_L_compared = 20_000  # for d, which takes far longer than routes do
+
+# %%
+import numpy as np
+import pandas as pd
+
+import lnslib as lns
+from lnslib.companion import grids, style
+from lnslib.companion.claims import exact
+from lnslib.companion.page import Page
+
+page = Page("fig10_d4_navigation", max_L=max_L, max_L_compared=max_L_compared)
+
+# %%
+tried = lns.ensemble(lns.d4, grids.d4_settings(grids.one_two_five(max_L), [4, 5, 6]), 1, ["ell2"])
+series = tried.loc[tried.groupby(["b", "L"]).ell2.idxmin()].drop(columns="instance")
+grids.require_k_inside(series)
+figure, ax = style.panels()
+style.curves(ax, series, "L", "ell2", "b", "D4")
+style.logarithmic(ax, "x")
+style.legend(figure)
+slopes = {b: np.polyfit(np.log10(part.L), part.ell2, 1)[0] for b, part in series.groupby("b")}
+page.figure(
+    figure,
+    series,
+    "fig10",
+    "Ten times the nodes adds "
+    + ", ".join(f"{slope:.1f} hops for b = {b}" for b, slope in slopes.items())
+    + f", up to L = {series.L.max():,}. Every point is exact.",
+    alt="Two-level route length of D4 against the number of nodes on a log scale, for b = 4, 5, 6.",
+)
+
+# %% [markdown]
+# ## Routes against shortest paths
+#
+# The paper's remark on greedy routes comes without data. We measure all three lengths on D2, and on
+# D4s and D4 with $b = 4$ and $k = \log_4 L - 1$.
+
+# %%
+tall = [{"L": 4**u, "b": 4, "k": u - 1} for u in range(4, 14) if 4**u <= max_L_compared]
+plans = {
+    "D2": (lns.d2, [{"L": s["L"]} for s in tall]),
+    "D4s": (lns.d4s, tall),
+    "D4": (lns.d4, tall),
+}
+lengths = pd.concat(
+    [lns.ensemble(*plan, 1, ["d", "ell2", "ell"]).assign(family=n) for n, plan in plans.items()],
+    ignore_index=True,
+)[["family", "L", "d", "ell2", "ell"]]
+page.table(lengths.rename(columns=style.SYMBOLS), "lengths", "Mean hops under each rule.")
+page.verdict(exact.hierarchical_routes(lengths, series))

@@ -1,0 +1,71 @@
+# ---
+# jupyter:
+#   kernelspec:
+#     display_name: Python 3
+#     language: python
+#     name: python3
+# ---
+
+# %% [markdown]
+# # Figure 11: the best S1m for each weight
+#
+# To compare networks that differ in both length and cost, the paper adds the two, with a weight
+# $w$ between 0 and 1 for how much length matters:
+#
+# $$ G = w\,d + (1 - w)\,C/L. $$ (eq-objective)
+#
+# $G'$ has $\ell$ in place of $d$, and $G''$ has $\ell^{(2)}$. An algorithm's score at $w$ is the
+# least value over its parameters; [how we find it](../paper/method.md) has its own page.
+#
+# For S1m under $G$, the paper finds that every node should have a shortcut once $w$ passes about
+# 0.35, and that $\alpha$ should be near 2 while $w$ is below about 0.5.
+
+# %% tags=["parameters"]
+L = 10_000
+instances = 10
+scan_instances = 2
+fine = False
+seed = 0
+
+# %%
+from lnslib.companion import style
+from lnslib.companion.claims import rankings
+from lnslib.companion.contest import Contest
+from lnslib.companion.page import Page
+
+page = Page(
+    "fig11_s1m_optima",
+    L=L,
+    instances=instances,
+    scan_instances=scan_instances,
+    fine=fine,
+    seed=seed,
+)
+contest = Contest(L, seed, instances, scan_instances, fine)
+
+# %%
+best = contest.best("S1m", "d")
+figure, (left, right) = style.panels(2, height=3.3)
+style.curve(left, best, "w", "alpha", "S1m", **style.look("S1m"))
+style.curve(right, best, "w", "t", "S1m", **style.look("S1m"))
+left.set(title="(a) best α")
+right.set(title="(b) best t", ylim=(0, 1.05 * L))
+first, last = best.iloc[0], best.iloc[-1]
+page.figure(
+    figure,
+    best,
+    "fig11",
+    f"From w = {first.w:g} to {last.w:g}, the best α goes from {first.alpha:g} to {last.alpha:g} "
+    f"and the best t from {first.t:,} to {last.t:,}.",
+    alt="The best alpha and the best number of shortcuts of S1m, each against the weight w.",
+)
+
+# %% [markdown]
+# The optimum is flat, so its place jumps about more than its value does. We therefore test the claim
+# by what it would cost to follow it: we optimise again under each of the paper's two prescriptions,
+# and compare with the free optimum.
+
+# %%
+full = contest.best("S1m", "d", lambda setting: setting["t"] == L)
+near_two = contest.best("S1m", "d", lambda setting: 1.7 <= setting["alpha"] <= 2.3)
+page.verdict(rankings.s1m_optima(best, full, near_two))

@@ -1,0 +1,55 @@
+# ---
+# jupyter:
+#   kernelspec:
+#     display_name: Python 3
+#     language: python
+#     name: python3
+# ---
+
+# %% [markdown]
+# # Figure 12: the price of not knowing the way
+#
+# A router that sees less takes longer routes, and its network must make up for that with wire. The
+# paper optimises S1m for shortest paths ($G$), two-level routes ($G''$) and greedy routes ($G'$),
+# and finds them in that order at every weight.
+
+# %% tags=["parameters"]
+L = 10_000
+instances = 10
+scan_instances = 2
+fine = False
+seed = 0
+
+# %%
+import pandas as pd
+
+from lnslib.companion import style
+from lnslib.companion.claims import rankings
+from lnslib.companion.contest import Contest
+from lnslib.companion.page import Page
+
+page = Page(
+    "fig12_s1m_objectives",
+    L=L,
+    instances=instances,
+    scan_instances=scan_instances,
+    fine=fine,
+    seed=seed,
+)
+contest = Contest(L, seed, instances, scan_instances, fine)
+
+# %%
+best = {metric: contest.best("S1m", metric) for metric in ("ell", "ell2", "d")}
+figure, ax = style.panels()
+style.objective_curves(ax, best.values())
+style.legend(figure)
+half = {metric: table.set_index("w").G[0.5] for metric, table in best.items()}
+page.figure(
+    figure,
+    pd.concat(best.values()),
+    "fig12",
+    f"At w = 0.5, min G = {half['d']:.1f}, min G″ = {half['ell2']:.1f} and "
+    f"min G′ = {half['ell']:.1f}.",
+    alt="The least objective of S1m against the weight w, for the three ways of routing.",
+)
+page.verdict(rankings.deeper_is_better(best))

@@ -1,0 +1,59 @@
+# ---
+# jupyter:
+#   kernelspec:
+#     display_name: Python 3
+#     language: python
+#     name: python3
+# ---
+
+# %% [markdown]
+# # Figure 15: rule against chance
+#
+# The paper's last comparison takes the best random construction, S2, against D3's double loop and
+# D4. It concludes that the deterministic networks are better at practically every weight.
+
+# %% tags=["parameters"]
+L = 10_000
+instances = 10
+scan_instances = 2
+fine = False
+seed = 0
+
+# %%
+import pandas as pd
+
+from lnslib.companion import style
+from lnslib.companion.claims import rankings
+from lnslib.companion.contest import Contest
+from lnslib.companion.page import Page
+
+page = Page(
+    "fig15_final", L=L, instances=instances, scan_instances=scan_instances, fine=fine, seed=seed
+)
+contest = Contest(L, seed, instances, scan_instances, fine)
+
+# %%
+metrics = {"S2": "ell2", "D3 double loop": "d", "D4": "ell2"}
+best = {name: contest.best(name, metric) for name, metric in metrics.items()}
+figure, ax = style.panels()
+style.objective_curves(ax, best.values())
+style.legend(figure)
+half = {name: table.set_index("w").G[0.5] for name, table in best.items()}
+page.figure(
+    figure,
+    pd.concat(best.values()),
+    "fig15",
+    "At w = 0.5 the scores are "
+    + ", ".join(f"{G:.1f} for {name}" for name, G in half.items())
+    + ".",
+    alt="The least objectives of S2, D3 with a double loop, and D4, against the weight w.",
+)
+
+# %%
+last = best["S2"].iloc[-1]
+page.text(
+    f"S2 pays nothing here for its degrees. At w = {last.w:g} its best setting has "
+    f"{last.t / L:.1f} shortcuts per node, and up to {last.max_degree} edges at one node, where D4 "
+    "has at most 4."
+)
+page.verdict(rankings.deterministic_wins(best))

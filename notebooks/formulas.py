@@ -1,0 +1,112 @@
+# ---
+# jupyter:
+#   kernelspec:
+#     display_name: Python 3
+#     language: python
+#     name: python3
+# ---
+
+# %% [markdown]
+# # Formulas for D2, D3 and circulants
+#
+# For the constructions that it takes from others, the paper quotes formulas and shows no plot. We
+# measure each against exact values.
+#
+# ## The diameter of D2
+#
+# The diameter, the longest shortest path, is said to grow as
+#
+# $$ (\log_2 L)^\beta, \qquad \beta = \frac{\sqrt{\log_2 L^2}}{\log_2 \log_2 L^2} + \frac12, $$
+#
+# where $\beta$ creeps up so slowly that D2 is a small world for any practical size.
+
+# %% tags=["parameters"]
+max_L = 20_000
+
+# %%
+import numpy as np
+import pandas as pd
+
+import lnslib as lns
+from lnslib import bounds
+from lnslib.builders.deterministic import double_loop_step
+from lnslib.companion import reference, style
+from lnslib.companion.claims import exact
+from lnslib.companion.page import Page
+
+page = Page("formulas", max_L=max_L)
+
+# %%
+d2 = lns.ensemble(lns.d2, {"L": [2**k for k in range(4, int(max_L).bit_length())]}, 1, ["diameter"])
+d2["formula"] = np.log2(d2.L) ** d2.L.map(bounds.d2_exponent)
+figure, ax = style.panels(height=3.4)
+style.curve(ax, d2, "L", "diameter", "D2, measured", **style.look("D2"))
+ax.plot(d2.L, d2.formula, ":", label=r"$(\log_2 L)^\beta$", **style.GUIDE)
+style.logarithmic(ax, "x")
+style.legend(figure)
+page.figure(
+    figure,
+    d2,
+    "d2_diameter",
+    f"At L = {d2.L.iloc[-1]:,} the diameter is {d2.diameter.iloc[-1]}, and the formula gives "
+    f"{d2.formula.iloc[-1]:.0f}.",
+    alt="The diameter of D2 and the quoted formula, against the number of nodes on a log scale.",
+)
+page.verdict(exact.d2_diameter(d2, {L: bounds.d2_exponent(L) for L in exact.PRINTED_EXPONENTS}))
+
+# %% [markdown]
+# ## Multiplicative circulants
+#
+# On $L = s^k$ nodes the diameter should be $k\lfloor s/2 \rfloor$ for odd $s$ and
+# $ks/2 - \lfloor k/2 \rfloor$ for even $s$, and the cost $(s^k - 1)/(s - 1)$.
+
+# %%
+grid = [{"L": s**k, "s": s, "k": k} for s in range(2, 13) for k in range(2, 20) if s**k <= max_L]
+table = lns.ensemble(lns.multiplicative_circulant, grid, 1, ["diameter", "cost"])
+table["diameter_formula"] = list(map(bounds.circulant_diameter, table.s, table.k))
+table["cost_formula"] = list(map(bounds.circulant_cost, table.s, table.k))
+columns = ["s", "k", "diameter", "diameter_formula", "cost", "cost_formula"]
+shown = table.groupby("s").tail(1)[columns].rename(columns=lambda name: name.replace("_", " by "))
+page.table(shown, "circulants", "The largest circulant measured for each s.", digits=0)
+page.verdict(exact.circulant_formulas(table))
+
+# %% [markdown]
+# The cost formula is the sum $1 + s + \dots + s^{k-1}$. Its first term is the ring, which the paper
+# treats as free everywhere else. For $s = 2$ it also counts each link across the ring from both ends.
+#
+# ## The diameter of D3
+#
+# A route can always go to the nearest hub, cross the hub graph $H$, and come out again. That gives
+# the bound $2\lceil(\lceil L/h \rceil - 1)/K\rceil + D_H$, where $D_H$ is 2 for the star and
+# $\lceil(\sqrt{2h - 1} - 1)/2\rceil$ for the double loop.
+
+# %%
+grid = {
+    "L": [500, 1001],
+    "K": [2, 4, 6, 10],
+    "h": [2, 5, 8, 13, 30, 61, 200],
+    "hubs": ["star", "double-loop"],
+}
+d3 = lns.ensemble(lns.d3, grid, 1, ["diameter"])
+d3["bound"] = list(map(bounds.d3_diameter, d3.L, d3.K, d3.h, d3.hubs))
+loops = pd.DataFrame({"h": range(3, 501)})
+loops["formula"] = loops.h.map(bounds.double_loop_diameter)
+loops["diameter"] = [
+    reference.circulant_diameter(h, [a, a + 1]) for h in loops.h for a in [double_loop_step(h)]
+]
+figure, ax = style.panels(height=3.6)
+for hubs, name in (("star", "D3 star"), ("double-loop", "D3 double loop")):
+    line = style.look(name) | {"linestyle": ""}
+    style.curve(ax, d3[d3.hubs == hubs], "bound", "diameter", name, **line)
+ax.axline((10, 10), (100, 100), label="diameter = bound", **style.GUIDE)
+style.logarithmic(ax, "xy")
+style.legend(figure)
+page.figure(
+    figure,
+    d3,
+    "d3_diameter",
+    f"Of {len(d3)} networks, {(d3.diameter == d3.bound).sum()} meet the bound exactly and "
+    f"{(d3.diameter > d3.bound).sum()} exceed it.",
+    alt="The measured diameter of D3 against its bound, with the line of equality.",
+)
+page.verdict(exact.d3_formulas(d3, loops))

@@ -1,0 +1,111 @@
+# ---
+# jupyter:
+#   kernelspec:
+#     display_name: Python 3
+#     language: python
+#     name: python3
+# ---
+
+# %% [markdown]
+# # Your own network
+#
+# Where does your network stand? This notebook takes an [edge list](../manual/files.md) whose nodes
+# are numbered along the ring, and places it among the best networks of its size:
+#
+# ```console
+# make notebook NAME=own_network PARAMS="file=mine.txt"
+# ```
+#
+# If the file lists only shortcuts, add `only_shortcuts=true` and its `L`. With no file, the notebook
+# designs a network for your size, weight and degree cap, as it has done for this page:
+#
+# ```console
+# make notebook NAME=own_network PARAMS="L=4096 w=0.7 max_degree=6 evaluations=6000"
+# ```
+
+# %% tags=["parameters"]
+file = ""
+only_shortcuts = False
+L = 10_000
+w = 0.8
+max_degree = 4
+evaluations = 500
+seed = 0
+
+# %%
+from pathlib import Path
+
+import pandas as pd
+
+import lnslib as lns
+from lnslib import report
+from lnslib.companion import grids, style
+from lnslib.companion.families import family
+from lnslib.companion.page import Page
+from lnslib.companion.studies.designs import designed
+from lnslib.ensembles import tabulate
+
+if file:
+    net = lns.read_edges(str(file), L if only_shortcuts else None)
+    search = {"file": Path(str(file)).name, "only_shortcuts": only_shortcuts}
+else:
+    search = {"max_degree": max_degree, "evaluations": evaluations, "seed": seed}
+    net = lns.Network(L, tabulate(designed, {"L": L, "w": w} | search).shortcuts[0])
+unused = ["file", "only_shortcuts", "max_degree", "evaluations", "seed"]
+page = Page("own_network", *unused, L=net.L, w=w, **search)
+
+# %%
+comparison = report.compare(net)
+heading, *rows = report.as_rows(comparison)
+page.table(
+    pd.DataFrame(rows, columns=heading),
+    "figures",
+    "The best D4 is the one with the shortest two-level routes among those that cost no more."
+    if comparison["best_d4"]
+    else "No D4 of this size is as cheap.",
+)
+
+# %%
+rivals = {"Nested cycles": (lns.nested_cycles, grids.nested_settings(net.L))}
+for name in ("D4", "D4s", "Circulant") if net.L >= 6 else ():
+    options = family(name, net.L, fine=False)
+    rivals[name] = options.builder, next(iter(options.layers))
+mine = pd.DataFrame([comparison["network"] | {"family": "yours"}])
+points = [mine]
+figure, ax = style.panels(height=4.4)
+for name, (builder, grid) in rivals.items():
+    if grid:
+        runs = lns.ensemble(builder, grid, 1, ["cost", "ell2", "max_degree"])
+        points.append(lns.pareto_front(runs, "ell2").assign(family=name))
+        style.curve(
+            ax, points[-1], "cost", "ell2", name, drawstyle="steps-post", **style.look(name)
+        )
+star = style.look("Designed") | {"markersize": 11, "linestyle": "", "clip_on": False}
+style.curve(ax, mine, "cost", "ell2", "your network", **star)
+style.logarithmic(ax, "xy" if mine.cost[0] else "y")
+style.legend(figure, 5)
+table = pd.concat(points, ignore_index=True)
+table["G"] = lns.objective(table, w, "ell2")
+peers = table[(table.family != "yours") & (table.max_degree <= max(4, mine.max_degree[0]))]
+finding = f"At w = {w:g} your network has G″ = {table.G[0]:.2f}."
+if len(peers):
+    leader = peers.loc[peers.G.idxmin()]
+    finding += (
+        f" The best other point with degree up to {max(4, mine.max_degree[0])} is from "
+        f"{leader.family}, with {leader.G:.2f}."
+    )
+page.figure(
+    figure,
+    table[
+        table.columns.intersection(
+            ["family", "b", "s", "k", "ratios", "overlap", "max_degree", "cost", "ell2", "G"]
+        )
+    ],
+    "placed",
+    finding,
+    alt="Two-level route length against cost: your network among the Pareto fronts of known families.",
+)
+lns.write_edges(net, page.folder / "edges.txt")
+
+# %% [markdown]
+# The network itself is saved as `results/own_network/edges.txt`.

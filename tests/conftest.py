@@ -1,0 +1,9 @@
+import pytest
+
+
+@pytest.fixture(autouse=True)
+def cache(tmp_path, monkeypatch):
+    """Each test gets an empty cache, and no cluster that the developer may have set."""
+    monkeypatch.setenv("LNSLIB_CACHE", str(tmp_path / "cache"))
+    monkeypatch.delenv("LNSLIB_SCHEDULER", raising=False)
+    return tmp_path / "cache"

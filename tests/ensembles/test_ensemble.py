@@ -1,0 +1,157 @@
+import os
+import shutil
+import subprocess
+import sys
+import time
+from pathlib import Path
+
+import numpy as np
+import pytest
+from pandas.testing import assert_frame_equal
+
+import lnslib as lns
+from lnslib.ensembles.tasks import Task
+
+GRID = {"L": 300, "t": [30, 60], "alpha": [0, 1.5]}
+LONG = "lns.ensemble(lns.s1m, {'L': 2000, 't': 2000, 'alpha': 1}, 600, ['d', 'ell2']"
+
+
+@pytest.fixture
+def computed(monkeypatch):
+    """Every value that is computed rather than read."""
+    places, run = [], Task.run
+    monkeypatch.setattr(Task, "run", lambda task: places.extend(found := run(task)) or found)
+    return places
+
+
+def python(code, **options):
+    return subprocess.Popen([sys.executable, "-c", f"import lnslib as lns\n{code}"], **options)
+
+
+def test_rows_are_the_networks_of_their_seeds():
+    runs = lns.ensemble(lns.s1m, GRID, 3, ["cost", "ell2"])
+    assert list(runs) == ["L", "t", "alpha", "instance", "seed", "cost", "ell2"]
+    assert runs.seed.nunique() == len(runs) == 12
+    for _, row in runs.iterrows():
+        net = lns.s1m(row.L, row.t, row.alpha, row.seed)
+        assert (row.cost, row.ell2) == (lns.wiring_cost(net), lns.navigation_length(net, 2))
+    assert not set(runs.seed) & set(lns.ensemble(lns.s1m, GRID, 3, seed=1).seed)
+
+
+def test_results_do_not_depend_on_workers_order_or_spelling():
+    runs = lns.ensemble(lns.s1m, GRID, 5, workers=1, cache=False)
+    other = {"alpha": np.array([1.5, 0.0]), "t": (60.0, np.int32(30)), "L": 3e2}
+    again = lns.ensemble(lns.s1m, other, 5, workers=3, cache=False)
+    assert_frame_equal(*(r[list(runs)].set_index("seed").sort_index() for r in (runs, again)))
+
+
+def test_only_what_is_missing_is_computed(computed):
+    small = lns.ensemble(lns.s1m, GRID, 3, ["d"])
+    assert len(computed) == 12
+    large = lns.ensemble(lns.s1m, GRID, 5, ["d", "cost"])
+    assert len(computed) == 40
+    assert large[large.instance < 3].d.tolist() == small.d.tolist()
+    assert_frame_equal(lns.ensemble(lns.s1m, GRID, 5, ["d", "cost"]), large)
+    assert len(computed) == 40
+
+
+def test_deterministic_and_outside_builders(cache):
+    for step in (5, 7):
+        runs = lns.ensemble(lambda L, s=step: lns.circulant(L, [s]), {"L": 99}, 4, ["cost"])
+        assert runs.cost.tolist() == [step]
+    assert not cache.exists()
+    assert lns.ensemble(lns.circulant, {"L": 99, "steps": [[1, 5], [7]]}).cost.tolist() == [5, 7]
+
+
+@pytest.mark.parametrize(
+    "damage",
+    [
+        lambda data: data[:-9],
+        lambda data: b"",
+        lambda data: data.replace(b".", b"9.", 1),
+        lambda data: os.urandom(len(data)),
+    ],
+    ids=["cut off", "emptied", "a digit changed", "noise"],
+)
+def test_damaged_files_are_recomputed_once(cache, computed, damage):
+    runs = lns.ensemble(lns.s1m, GRID, 6)
+    for log in (cache / "ensembles").iterdir():
+        log.write_bytes(damage(log.read_bytes()))
+    for must_compute in (True, False):
+        computed.clear()
+        assert_frame_equal(lns.ensemble(lns.s1m, GRID, 6), runs)
+        assert bool(computed) == must_compute
+
+
+def test_another_settings_file_is_not_trusted(cache):
+    runs = lns.ensemble(lns.s1m, GRID, 2)
+    first, *others = (cache / "ensembles").iterdir()
+    for log in others:
+        shutil.copy(first, log)
+    assert_frame_equal(lns.ensemble(lns.s1m, GRID, 2), runs)
+
+
+def test_a_killed_run_resumes(cache, computed):
+    with python(LONG + ", workers=1)") as run:
+        while run.poll() is None and not any(p.stat().st_size > 999 for p in cache.glob("*/*")):
+            time.sleep(0.005)
+        run.kill()
+    resumed = eval(LONG + ")")
+    assert 0 < len(computed) < 1200
+    assert_frame_equal(resumed, eval(LONG + ", cache=False)"))
+
+
+def test_two_runs_at_once(computed):
+    assert [run.wait() for run in [python(LONG + ")"), python(LONG + ")")]] == [0, 0]
+    stored = eval(LONG + ")")
+    assert not computed
+    assert_frame_equal(stored, eval(LONG + ", cache=False)"))
+
+
+def test_a_disk_that_fills_loses_nothing(computed):
+    expected = lns.ensemble(lns.s1m, GRID, 40, cache=False)
+    code = (
+        "import resource; resource.setrlimit(resource.RLIMIT_FSIZE, (1500, 1500))\n"
+        f"print(lns.ensemble(lns.s1m, {GRID}, 40).d.sum())"
+    )
+    out, err = python(code, stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True).communicate()
+    assert float(out) == expected.d.sum()
+    assert err.count("not being cached") == 1
+    computed.clear()
+    assert_frame_equal(lns.ensemble(lns.s1m, GRID, 40), expected)
+    assert 0 < len(computed) < 320
+
+
+def test_only_a_change_to_the_code_behind_a_result_redoes_it(cache, tmp_path):
+    copy = shutil.copytree(Path(lns.__file__).parent, tmp_path / "copy" / "lnslib")
+
+    def after(file, old, new):
+        text = (copy / file).read_text()
+        assert old in text
+        (copy / file).write_text(text.replace(old, new))
+        code = "print(lns.ensemble(lns.d4, {'L': 64, 'b': 4, 'k': 2}, 1, ['cost']).cost[0])"
+        out = python(code, cwd=copy.parent, stdout=subprocess.PIPE).communicate()[0]
+        return float(out), sum(log.stat().st_size for log in cache.glob("*/*"))
+
+    cost, size = after("companion/style.py", "#D55E00", "#000000")
+    assert after("metrics/cost.py", "The ring itself is free.", "Reworded.") == (cost, size)
+    assert after("metrics/cost.py", "sum()) / net.L", "sum()) / net.L * 2")[0] == 2 * cost
+    assert after("builders/deterministic.py", "[lowest, *upper]", "upper")[0] == cost
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [
+        ((GRID, 1, ["speed"]), "chosen from cost, d"),
+        ((GRID | {"beta": 1},), "takes L, t, alpha"),
+        (({"L": 9},), "missing a required argument"),
+        ((GRID | {"seed": 1},), "must not hold seed"),
+        ((GRID | {"t": []},), "at least one setting"),
+        ((GRID, 0), "instances must be at least 1"),
+        ((GRID, 10**12), "instances times"),
+        ((GRID | {"t": [5, 999]}, 2), "t must be from 0 to 300"),
+    ],
+)
+def test_bad_requests(arguments, message):
+    with pytest.raises((ValueError, TypeError), match=message):
+        lns.ensemble(lns.s1m, *arguments)

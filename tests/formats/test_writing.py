@@ -1,0 +1,55 @@
+import networkx as nx
+import pytest
+from samples import random_network
+
+import lnslib as lns
+from lnslib.formats.writing import write_atomically
+
+
+def test_exact_text(tmp_path):
+    net = lns.Network(4, [(0, 2)])
+    lns.write_edges(net, tmp_path / "golf")
+    lns.write_anynet(net, tmp_path / "anynet")
+    assert (tmp_path / "golf").read_bytes() == b"0 1\n0 2\n0 3\n1 2\n2 3\n"
+    assert (tmp_path / "anynet").read_bytes() == (
+        b"router 0 node 0 router 1 router 2 router 3\n"
+        b"router 1 node 1 router 2\n"
+        b"router 2 node 2 router 3\n"
+        b"router 3 node 3\n"
+    )
+
+
+def test_round_trips(tmp_path):
+    for seed in range(20):
+        net = random_network(seed)
+        lns.write_edges(net, tmp_path / "edges")
+        nx.write_graphml(lns.to_networkx(net), tmp_path / "graphml")
+        assert lns.read_edges(tmp_path / "edges") == net
+        assert lns.from_networkx(nx.read_graphml(tmp_path / "graphml")) == net
+        assert lns.from_networkx(nx.relabel_nodes(lns.to_networkx(net), lambda u: u + 1)) == net
+
+
+def test_a_failed_write_leaves_the_old_file(tmp_path):
+    def pieces():
+        yield "new"
+        raise OSError(28, "No space left on device")
+
+    (path := tmp_path / "kept").write_text("old")
+    with pytest.raises(OSError, match=r"No space.*kept"):
+        write_atomically(path, pieces())
+    assert [(file.name, file.read_text()) for file in tmp_path.iterdir()] == [("kept", "old")]
+
+
+@pytest.mark.parametrize(
+    ("graph", "message"),
+    [
+        (nx.path_graph(5), r"lacks the ring edge \(4, 0\)"),
+        (nx.cycle_graph("abc"), "the node 'a'"),
+        (nx.cycle_graph(4, nx.DiGraph), "one way"),
+        (nx.Graph([(0, 1, {"weight": 2}), (1, 2), (2, 0)]), "weight 2"),
+        (nx.Graph([(0, 1), (1, 2), (2, 0), (1, 1)]), "itself"),
+    ],
+)
+def test_graphs_that_are_not_ours(graph, message):
+    with pytest.raises(ValueError, match=message):
+        lns.from_networkx(graph)

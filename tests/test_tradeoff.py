@@ -1,0 +1,34 @@
+import numpy as np
+import pandas as pd
+import pytest
+from scipy import stats
+
+import lnslib as lns
+from lnslib.tradeoff import mean_interval
+
+TABLE = pd.DataFrame({"name": list("abcde"), "cost": [1, 2, 2, 5, 9], "d": [10, 7, 6, 6, 1]})
+
+
+def test_minima_and_fronts():
+    best = lns.minima(TABLE, [0, 0.5, 1])
+    assert (best.name.tolist(), best.G.tolist()) == (["a", "c", "e"], [1, 4, 1])
+    assert lns.pareto_front(TABLE).name.tolist() == ["a", "c", "e"]
+    with pytest.raises(ValueError, match="no column 'ell2'"):
+        lns.objective(TABLE, 0.5, "ell2")
+
+
+def test_a_symmetric_sample_gets_students_interval():
+    means = lns.summarise(pd.DataFrame({"t": [1, 1, 1, 2], "d": [1, 2, 3, 7]}), "t", "d")
+    expected = stats.t.interval(0.95, 2, loc=2, scale=3**-0.5)
+    assert means.loc[0, ["d_low", "d_high"]].tolist() == pytest.approx(expected)
+    assert means.d[1] == 7 and np.isnan(means.d_low[1])
+
+
+def test_intervals_cover_the_heavy_tailed_cost():
+    rng = np.random.default_rng(0)
+    costs = np.array([lns.wiring_cost(lns.s1m(2000, 20, 2, rng)) for _ in range(10_000)])
+    samples, truth = rng.choice(costs, (2000, 100)), costs.mean()
+    ours = np.mean([low <= truth <= high for _, low, high in map(mean_interval, samples)])
+    plain = np.mean(stats.ttest_1samp(samples, truth, axis=1).pvalue > 0.05)
+    assert 0.94 < ours < 0.99
+    assert ours > plain + 0.01
