@@ -9,8 +9,6 @@ execute:
   stderr_output: remove
 parse:
   myst_enable_extensions: [colon_fence, deflist, dollarmath]
-launch_buttons:
-  notebook_interface: ""
 sphinx:
   extra_extensions: [sphinx.ext.autodoc, sphinx-mathjax-offline]
   config:
@@ -21,7 +19,9 @@ sphinx:
     html_context:
       default_mode: light
     html_copy_source: false
+    html_domain_indices: false
     html_theme_options:
+      navbar_persistent: []
       use_download_button: false
     myst_heading_anchors: 2
     nb_render_markdown_format: myst

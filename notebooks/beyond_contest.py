@@ -24,7 +24,6 @@ L = 10_000
 instances = 10
 scan_instances = 2
 fine = False
-d1_share = 0.4
 seed = 0
 
 # %%
@@ -43,17 +42,13 @@ page = Page(
     instances=instances,
     scan_instances=scan_instances,
     fine=fine,
-    d1_share=d1_share,
     seed=seed,
 )
 
 # %%
 caps = {"no cap": math.inf, "degree ≤ 8": 8, "degree ≤ 4": 4}
 rounds = [
-    [
-        table.assign(cap=label)
-        for table in standings.all_families(contest, metric, round(d1_share * L))
-    ]
+    [table.assign(cap=label) for table in standings.all_families(contest, metric)]
     for label, cap in caps.items()
     for contest in [Contest(L, seed, instances, scan_instances, fine, cap)]
     for metric in style.SYMBOLS

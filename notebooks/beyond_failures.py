@@ -28,7 +28,7 @@ import lnslib as lns
 from lnslib.companion import grids, lineup, style
 from lnslib.companion.claims import exact
 from lnslib.companion.page import Page
-from lnslib.companion.studies.stress import failures, random_failures
+from lnslib.companion.studies.stress import failures, random_failures, random_order
 from lnslib.ensembles import tabulate
 
 page = Page("beyond_failures", L=L, evaluations=evaluations, instances=instances, seed=seed)
@@ -73,9 +73,15 @@ page.figure(
 )
 
 # %%
-attacked = table[table.order == "busiest first"].set_index(["failed", "network"]).loc[counts[-3]]
+turns = [random_order(L, seed, instance).index(0) + 1 for instance in range(instances)]
 page.text(
-    f"After its {counts[-3]} busiest nodes fail, our design keeps {attacked.connected['Designed']:.1%} "
+    "The star's fate hangs on whether its centre is among the lost, so a single draw can move its "
+    f"curve. That happens in {sum(turn <= counts[-1] for turn in turns)} of these {instances} draws, "
+    f"and the earliest that the centre fails is as number {min(turns)}."
+)
+attacked = table[table.order == "busiest first"].set_index(["failed", "network"]).loc[counts[-3]]
+page.headline(
+    f"**Under attack**, after its {counts[-3]} busiest nodes fail, our design keeps {attacked.connected['Designed']:.1%} "
     f"of its pairs connected, at a mean distance of {attacked.mean_distance['Designed']:.1f}. D4 keeps "
     f"{attacked.connected['D4']:.1%}, at {attacked.mean_distance['D4']:.1f}."
 )

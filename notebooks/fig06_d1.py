@@ -15,7 +15,6 @@
 
 # %% tags=["parameters"]
 L = 10_000
-d1_share = 0.4  # D1 runs up to t = d1_share * L
 instances = 10
 seed = 0
 
@@ -29,10 +28,10 @@ from lnslib.companion.page import Page
 from lnslib.companion.studies.d1 import d1_prefixes
 from lnslib.ensembles import tabulate
 
-page = Page("fig06_d1", L=L, d1_share=d1_share, instances=instances, seed=seed)
+page = Page("fig06_d1", L=L, instances=instances, seed=seed)
 
 # %%
-d1 = tabulate(d1_prefixes, {"L": L, "max_t": round(d1_share * L)})
+d1 = tabulate(d1_prefixes, {"L": L, "max_t": L})
 grid = {"L": L, "t": grids.geometric(10, L, 0.8), "alpha": [0, 1, 2]}
 s1m = lns.summarise(
     lns.ensemble(lns.s1m, grid, instances, seed=seed), ["alpha", "t"], ["d", "cost"]

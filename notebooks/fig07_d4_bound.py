@@ -118,8 +118,8 @@ page.figure(
     figure,
     proved,
     "proved",
-    f"For b = 3 to 8 and L up to {proved.L.max():,}, d reaches {parts[0].ratio.max():.0%} of the "
-    f"bound on D4s and {parts[1].ratio.max():.0%} on D4.",
+    f"For b = 3 to 8 and L up to {proved.L.max():,}, d reaches {parts[0].ratio.max():.1%} of the "
+    f"bound on D4s and {parts[1].ratio.max():.1%} on D4.",
     alt="Mean distances of D4s and D4 beside their proved bounds, and the ratios, against size.",
 )
 
@@ -128,6 +128,6 @@ odd = proved[(proved.family == "D4") & (proved.b % 2 == 1)]
 sharper = odd.d / (odd.bound - odd.k / odd.b)
 page.text(
     f"Is D4's b² + 1 needed? With b² − 1 in its place, the bound holds for {(sharper <= 1).sum()} of "
-    f"our {len(odd)} networks with odd b, and d reaches {sharper.max():.0%} of it."
+    f"our {len(odd)} networks with odd b, and d reaches {sharper.max():.1%} of it."
 )
 page.verdict(exact.proved_bounds(proved))

@@ -54,7 +54,7 @@ least = means.groupby("t").ell.transform("min")
 relative = means.assign(**{name: means[name] / least for name in ("ell", "ell_low", "ell_high")})
 figure, ax = style.panels(height=3.6)
 style.curves(ax, relative, "alpha", "ell", "t", "S1m")
-ax.set(ylabel=r"$\ell$ / least $\ell$", ylim=(0.95, 1.35))
+ax.set(ylabel=r"$\ell$ / least $\ell$", ylim=(0.95, 2))
 style.legend(figure)
 page.figure(
     figure,

@@ -57,7 +57,7 @@ class Layout:
 def by_rule(ratios: tuple[float, ...], overlap: bool, ports: int) -> Layout:
     levels = np.arange(len(ratios))
     below_top = levels - levels[:, None]
-    places = np.stack([below_top // ports, -below_top // ports + overlap], axis=2)
+    places = np.stack([below_top // ports, overlap - (below_top + 1) // ports], axis=2)
     return Layout(ratios, places, np.zeros(len(ratios), np.int64))
 
 

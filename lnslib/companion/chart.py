@@ -15,16 +15,16 @@ from lnslib.companion.style import LOOKS
 
 _METRICS = {"ell2": "two-level routes", "d": "shortest paths", "ell": "greedy routes"}
 _MARKERS = {
-    "o": ("circle", 0),
-    "s": ("square", 0),
-    "X": ("plus", 45),
-    "P": ("plus", 0),
-    "*": ("star", 0),
-    "v": ("inverted_triangle", 0),
-    "<": ("triangle", 90),
-    ">": ("triangle", -90),
-    "D": ("square", 45),
-    "h": ("hex", 0),
+    "o": "circle",
+    "s": "square",
+    "X": "x",
+    "P": "plus",
+    "*": "star",
+    "v": "inverted_triangle",
+    "<": "triangle_pin",
+    ">": "triangle",
+    "D": "diamond",
+    "h": "hex",
 }
 _TOOLTIP = [
     ("call", "@call"),
@@ -58,7 +58,7 @@ def contest_chart(points: pd.DataFrame) -> str:
         "y_axis_label": "mean hops",
         "toolbar_location": "above",
     }
-    plot: Any = figure(height=500, tools="pan,box_zoom,reset", name="plot", **options, **wide)
+    plot: Any = figure(height=570, tools="pan,box_zoom,reset", name="plot", **options, **wide)
     plot.toolbar.logo = None
     plot.add_layout(
         models.Legend(ncols=3, border_line_color=None, label_text_font_size="11px"), "below"
@@ -68,9 +68,9 @@ def contest_chart(points: pd.DataFrame) -> str:
     plot.scatter("cost", "length", source=winner, size=22, fill_color=None, line_color="black")
     sources, dots = {}, []
     for name in points.family.unique():
-        colour, (marker, angle) = LOOKS[name][0], _MARKERS[LOOKS[name][1]]
+        colour, marker = LOOKS[name]
         sources[name] = models.ColumnDataSource({key: [] for key in [*points, "G"]}, name=name)
-        look = {"marker": marker, "angle": angle, "angle_units": "deg", "color": colour, "size": 8}
+        look = {"marker": _MARKERS[marker], "color": colour, "size": 9}
         dots.append(plot.scatter("cost", "length", source=sources[name], legend_label=name, **look))
     plot.add_tools(models.HoverTool(renderers=dots, tooltips=_TOOLTIP))
 

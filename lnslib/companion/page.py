@@ -49,7 +49,11 @@ class Page:
     def table(self, data: pd.DataFrame, name: str, caption: str, digits: int = 2) -> None:
         rounded = f"{{:.{digits}f}}".format
         markup = data.to_html(index=False, border=0, na_rep="–", float_format=rounded)
-        _show("div", "data-table", markup)
+        _show(
+            "div",
+            "data-table" if len(data.select_dtypes("number").columns) else "data-table words",
+            markup,
+        )
         self._caption(data, name, caption)
 
     def embed(self, document: str, name: str, title: str, height: int) -> None:

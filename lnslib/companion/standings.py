@@ -12,18 +12,13 @@ RANDOM = ("S1m", "S2", "Matchings")
 DETERMINISTIC = ("D2", "D3 star", "D3 double loop", "Circulant", "D4s", "D4")
 
 
-def all_families(contest: Contest, metric: str, d1_max_t: int) -> tuple[pd.DataFrame, pd.DataFrame]:
+def all_families(contest: Contest, metric: str) -> tuple[pd.DataFrame, pd.DataFrame]:
     """Each family's best at every weight, and the points of its Pareto front."""
-    d1 = tabulate(d1_prefixes, {"L": contest.L, "max_t": d1_max_t})
-    d1 = d1[d1.max_degree <= contest.max_degree]
-    d1["call"] = [f"lns.d1({contest.L}, {t})" for t in d1.t]
     best = {name: contest.best(name, metric) for name in RANDOM}
-    points = best | {"D1": d1}
-    best["D1"] = exact_minima(d1, contest.weights, metric)
-    if best["D1"].t.max() == d1_max_t:
-        raise RuntimeError(f"D1 is best at the largest t tried, {d1_max_t}; raise d1_share")
+    points = dict(best)
     for name in DETERMINISTIC:
         best[name], points[name] = contest.best(name, metric), contest.measured(name, metric)
+    best["D1"], points["D1"] = _d1(contest, metric, contest.L)
 
     def joined(tables: dict[str, pd.DataFrame]) -> pd.DataFrame:
         named = [table.assign(family=name) for name, table in tables.items() if len(table)]
@@ -33,6 +28,15 @@ def all_families(contest: Contest, metric: str, d1_max_t: int) -> tuple[pd.DataF
     return joined(best), joined(fronts)[
         ["metric", "family", "call", "max_degree", "cost", "length"]
     ]
+
+
+def _d1(contest: Contest, metric: str, max_t: int) -> tuple[pd.DataFrame, pd.DataFrame]:
+    """D1's best at every weight, and all its prefixes; run further if the last is ever best."""
+    runs = tabulate(d1_prefixes, {"L": contest.L, "max_t": max_t})
+    runs["call"] = [f"lns.d1({contest.L}, {t})" for t in runs.t]
+    runs = runs[runs.max_degree <= contest.max_degree]
+    best = exact_minima(runs, contest.weights, metric)
+    return (best, runs) if best.t.max() < max_t else _d1(contest, metric, 2 * max_t)
 
 
 def winners(best: pd.DataFrame) -> pd.DataFrame:

@@ -23,7 +23,7 @@ LOOKS = {
     "D4s": ("#999933", "<"),
     "D4": ("#D55E00", "D"),
     "Circulant": ("#777777", "h"),
-    "Matchings": ("#44AA99", ">"),
+    "Matchings": ("#66CCEE", ">"),
     "Nested cycles": ("#AA4499", "d"),
     "Designed": ("#000000", "^"),
 }

@@ -177,14 +177,13 @@ def _fulfil(
     address = scheduler or os.environ.get("LNSLIB_SCHEDULER")
     running = on_cluster(tasks, address) if address else on_cores(tasks, workers or thread_count())
     bar = tqdm(
-        desc=f"  {label}",
+        desc=label,
         total=sum(len(task.wanted) for task in tasks),
-        unit=" networks",
+        bar_format="{desc} {bar:20} {n:,}/{total:,}, {remaining} left",
         disable=not progress,
         delay=2,
-        mininterval=0.2 if sys.stderr and sys.stderr.isatty() else 5,
+        mininterval=0.2 if sys.stderr and sys.stderr.isatty() else 10,
         smoothing=0,
-        ncols=90,
     )
     with bar, closing(running):
         for number, values in running:

@@ -22,7 +22,9 @@ def on_cores(tasks: list[Task], workers: int) -> Finished:
     """Yield (number, values) as tasks finish. The kernels release the GIL, so threads suffice."""
     alone = len(tasks) == 1 or any(_is_large(task) for task in tasks)
     threads = min(workers, numba.config.NUMBA_NUM_THREADS) if alone else 1
-    pool = futures.ThreadPoolExecutor(1 if alone else workers, "", numba.set_num_threads, [threads])
+    pool = futures.ThreadPoolExecutor(
+        1 if alone else workers, "", numba.set_num_threads, (threads,)
+    )
     try:
         numbers = {pool.submit(task.run): number for number, task in enumerate(tasks)}
         for future in futures.as_completed(numbers):

@@ -110,6 +110,18 @@ def _landmarks(
     return count
 
 
+@inlined
+def _most_landmarks(first: np.ndarray, neighbours: np.ndarray) -> int:
+    """Room for any node's marks: each list runs one past both ends, and a hub adds three a mark."""
+    most = 0
+    for u in range(len(first) - 1):
+        count = 0
+        for edge in range(first[u], first[u + 1]):
+            count += first[neighbours[edge] + 1] - first[neighbours[edge]] + 2
+        most = max(most, count)
+    return 4 * most + 8
+
+
 @kernel
 def hop_changes(
     first: np.ndarray, neighbours: np.ndarray, depth: int, start: int, stop: int, room: int
@@ -122,7 +134,7 @@ def hop_changes(
     L = len(first) - 1
     opening = np.empty(L, np.int32)
     changes = np.empty((room, 3), np.int32)
-    marks = np.empty(12 * len(neighbours) // 3 + 4 * L + 16, np.int64)
+    marks = np.empty(_most_landmarks(first, neighbours), np.int64)
     total = 0
     for u in range(L):
         count = _landmarks(first, neighbours, u, depth, start, stop, marks)

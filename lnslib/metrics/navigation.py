@@ -22,7 +22,7 @@ def navigation_length(net: Network, depth: int = 1) -> float:
 def navigation_total(net: Network, depth: int) -> int:
     depth = checks.integer("depth", depth, 1, 2)
     first, neighbours = adjacency(net)
-    room = max(LEAST_ROOM, len(neighbours))
+    room = max(LEAST_ROOM, len(neighbours) // 2)
 
     def total_for(start: int, stop: int) -> int:
         total, width = 0, stop - start

@@ -1,6 +1,7 @@
 """Run notebooks with papermill."""
 
 import copy
+import io
 import logging
 import re
 import sys
@@ -35,6 +36,20 @@ class Kernels(AsyncKernelManager):
                 process.kill()
 
 
+class _Relay(io.TextIOBase):
+    """Passes on a notebook's progress and warnings as whole lines, since two may run at once."""
+
+    def __init__(self, name: str) -> None:
+        self.notebook, self.last = name, ""
+
+    def write(self, text: str) -> int:
+        for line in map(str.strip, text.splitlines()):
+            if line and line != self.last:
+                sys.stderr.write(f"        {self.notebook}: {line}\n")
+                self.last = line
+        return len(text)
+
+
 def execute(sources: Sources, name: str, parameters: dict[str, Any], folder: Path) -> float:
     """Run a notebook in `folder`, leaving all its output in results/<name>. Returns the seconds."""
     began, results = time.perf_counter(), folder / "results" / name
@@ -53,7 +68,7 @@ def execute(sources: Sources, name: str, parameters: dict[str, Any], folder: Pat
                 None,
                 parameters,
                 progress_bar=False,
-                stderr_file=sys.stderr,
+                stderr_file=_Relay(name),
                 kernel_manager_class=Kernels,
                 resources={"metadata": {"path": str(folder)}},
                 shutdown_kernel="immediate",

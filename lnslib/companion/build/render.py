@@ -32,9 +32,9 @@ def render(sources: Sources, results: list[Result], profile: str, stage: Path) -
     }.items():
         (generated / f"{name}.md").write_text(text, "utf-8")
     config = yaml.safe_load((stage / "_config.yml").read_text("utf-8"))
-    config.setdefault("html", {})["extra_footer"] = (
-        f"Built with the <code>{profile}</code> profile."
-    )
+    theme = config.setdefault("sphinx", {}).setdefault("config", {})
+    footer = f"Built with the <code>{profile}</code> profile."
+    theme.setdefault("html_theme_options", {})["extra_footer"] = footer
     (stage / "_config.yml").write_text(yaml.safe_dump(config), "utf-8")
 
     program = "from jupyter_book.cli.main import main; main()"

@@ -60,7 +60,7 @@ def d4_beats_d2(ours: pd.DataFrame) -> Verdict:
 def d2_diameter(sizes: pd.DataFrame, exponents: dict[int, float]) -> Verdict:
     ratio = sizes.diameter / np.log2(sizes.L) ** sizes.L.map(bounds.d2_exponent)
     growth = Part(
-        "Over two decades or more, does diameter / (log₂L)^β stay within a factor of 2?",
+        "Over two decades or more, does diameter / (log₂L)ᵝ stay within a factor of 2?",
         ratio.max() <= 2 * ratio.min() if sizes.L.max() >= LEAST_SPAN * sizes.L.min() else None,
         f"{ratio.min():.2f} to {ratio.max():.2f}, for L = {sizes.L.min():,} to {sizes.L.max():,}",
     )
@@ -69,7 +69,7 @@ def d2_diameter(sizes: pd.DataFrame, exponents: dict[int, float]) -> Verdict:
         every(abs(exponents[L] - printed) <= 0.01 for L, printed in PRINTED_EXPONENTS.items()),
         " and ".join(f"{exponents[L]:.3f}" for L in PRINTED_EXPONENTS),
     )
-    says = "D2's diameter grows as (log₂L)^β, with β from 1.44 at L = 10 to 1.84 at L = 10¹⁰."
+    says = "D2's diameter grows as (log₂L)ᵝ, with β from 1.44 at L = 10 to 1.84 at L = 10¹⁰."
     return Verdict(3, "§3.2", says, [growth, ends])
 
 
@@ -84,7 +84,7 @@ def circulant_formulas(table: pd.DataFrame) -> Verdict:
             f"; {with_ring} agree once the ring is counted too",
         ),
     ]
-    says = "A multiplicative circulant has the stated diameter, and costs (s^k − 1)/(s − 1)."
+    says = "A multiplicative circulant has the stated diameter, and costs (sᵏ − 1)/(s − 1)."
     return Verdict(4, "§2.1.2", says, parts)
 
 
@@ -103,7 +103,7 @@ def proved_bounds(table: pd.DataFrame) -> Verdict:
         for name in ("D4s", "D4")
         for part in [table[table.family == name]]
     ]
-    says = "The mean distances of D4s, and of D4 with L = m·b^k and k ≤ b, obey the proved bounds."
+    says = "The mean distances of D4s, and of D4 with L = m·bᵏ and k ≤ b, obey the proved bounds."
     return Verdict(6, "§3.2", says, parts)
 
 
@@ -113,7 +113,7 @@ def general_estimate(series: pd.DataFrame, powers: pd.DataFrame) -> Verdict:
         _bounded("Is d ≤ 2 log₂L − 6 in the stated case?", powers.d, 2 * np.log2(powers.L) - 6),
         grows_as_log(series, "d", "d"),
     ]
-    says = "For any L, d of D4 stays under k(b+4)/2 + L/(4b^k) − 2, and so grows as log L."
+    says = "For any L, d of D4 stays under k(b+4)/2 + L/(4bᵏ) − 2, and so grows as log L."
     return Verdict(7, "§3.2, Figure 7", says, parts)
 
 

@@ -120,7 +120,7 @@ def d1_power_law(d1: pd.DataFrame, s1m: pd.DataFrame) -> Verdict:
     law = Part(
         "From t = 1 to L, does one power of t explain 98% of the variance of log d?",
         explained >= 0.98 if d1.t.max() >= d1.L.max() else None,
-        f"t^{np.polyfit(x, y, 1)[0]:.2f} explains {explained:.1%} up to t = {d1.t.max():,}",
+        f"the power {np.polyfit(x, y, 1)[0]:.2f} explains {explained:.1%} up to t = {d1.t.max():,}",
     )
     steepest = s1m[s1m.alpha == s1m.alpha.max()]
     loses = _all_below_one(

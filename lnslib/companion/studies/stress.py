@@ -31,5 +31,8 @@ def failures(
 def random_failures(
     L: int, shortcuts: list[list[int]], counts: list[int], seed: int, instance: int
 ) -> list[dict[str, Any]]:
-    order = np.random.default_rng([seed, instance]).permutation(L)
-    return failures(L, shortcuts, order.tolist(), counts)
+    return failures(L, shortcuts, random_order(L, seed, instance), counts)
+
+
+def random_order(L: int, seed: int, instance: int) -> list[int]:
+    return np.random.default_rng([seed, instance]).permutation(L).tolist()
