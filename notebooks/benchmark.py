@@ -15,7 +15,7 @@
 
 # %% tags=["parameters"]
 L = 10_000
-rounds = 5
+rounds = 3
 large = True  # also the cases that take a minute or so
 
 # %%
@@ -58,8 +58,8 @@ def distance_rivals(net: lns.Network) -> dict:
     rust.extend_from_edge_list(edges)
 
     def by_closeness() -> float:
-        closeness = networkit.centrality.Closeness(kit, False, False).run().scores()
-        return np.sum(1 / np.array(closeness)) / (n * (n - 1))
+        closeness = networkit.centrality.Closeness(kit, True, False).run().scores()
+        return np.mean(1 / np.array(closeness))
 
     return {
         "lnslib": partial(lns.mean_distance, net),
@@ -127,13 +127,13 @@ shapes = {
 }
 figure, (left, right) = style.panels(2, height=4)
 rows = []
-for n in (L // 10, L // 3, L, 3 * L):
+for n in (L // 10, L // 5, L // 2, L):
     rivals = distance_rivals(lns.s1m(n, n, 1))
-    seconds = timing.race({name: rivals[name] for name in ("lnslib", "igraph")}, 3)
+    seconds = timing.race({name: rivals[name] for name in ("lnslib", "igraph")}, rounds)
     rows += [{"metric": "d", "case": name, "L": n, "seconds": s} for name, s in seconds.items()]
 for label, build in shapes.values():
     for n in (L + 1, 10 * L + 1, 100 * L + 1):
-        seconds = timing.race({label: partial(lns.navigation_length, build(n), 2)}, 3)[label]
+        seconds = timing.race({label: partial(lns.navigation_length, build(n), 2)}, rounds)[label]
         rows.append({"metric": "ell2", "case": label, "L": n, "seconds": seconds})
 growth = pd.DataFrame(rows)
 cases = dict(list(growth.groupby("case")))
@@ -154,7 +154,7 @@ page.figure(
     figure,
     growth,
     "growth",
-    "For ℓ⁽²⁾, ten times the nodes takes at most this many times as long (3 rounds): "
+    "For ℓ⁽²⁾, ten times the nodes takes at most this many times as long: "
     + "; ".join(f"{label}, {step:.0f}" for label, step in steps.items())
     + ".",
     alt="Running time against the number of nodes, on log scales, for distances and for routes.",
@@ -180,9 +180,9 @@ page.table(
 # %%
 grid = {"L": L, "t": [L // 10, L], "alpha": [1, 2]}
 run = partial(
-    lns.ensemble, lns.s1m, grid, 50, ["cost", "d", "ell", "ell2"], cache=False, progress=False
+    lns.ensemble, lns.s1m, grid, 100, ["cost", "d", "ell", "ell2"], cache=False, progress=False
 )
 seconds = timing.race({n: lambda n=n: run(workers=n).d.sum() for n in (1, 2)}, rounds)
 page.text(
-    f"On an ensemble of 200 networks, two workers are {seconds[1] / seconds[2]:.2f} times as fast as one."
+    f"On an ensemble of 400 networks, two workers are {seconds[1] / seconds[2]:.2f} times as fast as one."
 )

@@ -69,7 +69,7 @@ page.figure(
 # **(a) Many searches at once.** Each node holds 512 bits, one for each source that has reached it.
 # A hop is then an OR of its neighbours' rows, on vector instructions {cite:p}`nakao2020`. Sources are
 # adjacent and nodes go in blocks of 16, so a block can be skipped before the wave arrives and once it
-# is full.
+# is full. In a hierarchy, sources deep in it start early, so that all the waves arrive together.
 #
 # **(b) The skeleton.** If under a fifth of the nodes have a shortcut, only the distances between
 # those *joints* are searched. The sum over each chain of ring between two joints has a closed form.

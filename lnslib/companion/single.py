@@ -42,8 +42,12 @@ def _export(notebook: Path, folder: Path) -> None:
             if "image/png" in data:
                 (folder / "figure.png").write_bytes(base64.b64decode(data["image/png"]))
                 pieces.append(f"![{data['text/plain']}](figure.png)")
-            elif text := data.get("text/markdown") or data.get("text/html"):
-                before, links, _ = text.partition(" <span><a ")  # the files stay behind
+            elif "text/markdown" in data:
+                pieces.append(data["text/markdown"])
+            elif "mathjax_ignore" in data.get("text/html", ""):  # from Page, not from a library
+                before, links, _ = data["text/html"].partition(
+                    " <span><a "
+                )  # the files stay behind
                 pieces.append(before + ("</p>" if links else ""))
     (folder / "results.md").write_text("\n\n".join(pieces) + "\n", "utf-8")
 

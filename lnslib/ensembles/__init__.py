@@ -23,7 +23,7 @@ from lnslib.network import Network
 Grid = Mapping[str, Any] | Iterable[Mapping[str, Any]]
 
 MAX_ROWS = 10**8
-NODES_PER_TASK = 200_000  # enough work to outweigh handing it out, little to lose in a crash
+NODES_PER_TASK = 80_000  # enough work to outweigh handing it out, little to lose in a crash
 
 
 def ensemble(

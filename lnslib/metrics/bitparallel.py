@@ -3,6 +3,9 @@
 Row u + 1 of a table holds the sources that have reached node u. Nodes are updated in blocks, and a
 block is passed over once it is full, or while nothing near it changes. The row operations are
 written as LLVM vectors, which every target lowers to whatever instructions it has.
+
+Where some sources lie deeper in the network than others, those can be started earlier, so that all
+the waves travel together and each block is busy for fewer levels.
 """
 
 from collections.abc import Callable
@@ -25,19 +28,29 @@ _INDEX = ir.IntType(64)
 _ROW = ir.VectorType(_INDEX, WORDS)
 
 
-def searcher(net: Network, failed: np.ndarray) -> Callable[[int, int], tuple[int, int, int]]:
-    """A function of a range of sources: their sum of distances, the largest, the pairs reached."""
+def searcher(
+    net: Network, failed: np.ndarray, staggered: bool = False
+) -> Callable[[int, int], tuple[int, int, int]]:
+    """A function of a range of sources: their sum of distances, the largest, the pairs reached.
+
+    Staggered starts are for a network without failures, and leave the largest distance unknown.
+    """
     alive = np.arange(-(-net.L // BLOCK) * BLOCK) < net.L
     alive[failed] = False
-    blocks = _blocks(*adjacency(net), alive)
+    graph = adjacency(net)
+    blocks = _blocks(*graph, alive)
+    depths = [_depths(*graph, node) for node in (0, net.L // 2)] if staggered else []
 
     def search(start: int, stop: int) -> tuple[int, int, int]:
         size = (len(alive) + 2) * WORDS
         memory = np.empty(2 * size + 8, np.uint64)
         skip = -memory.ctypes.data % 64 // 8  # a row that straddles cache lines is slow
         old, new = memory[skip : skip + 2 * size].reshape(2, size)
-        sums, farthest, reached = _search(old, new, alive, *blocks, start, stop)
-        return sum(sums.tolist()), farthest, reached
+        delay = np.zeros(stop - start, np.int64)
+        if staggered:
+            _stagger(depths[0][start:stop], depths[1][start:stop], delay)
+        sums, farthest, reached = _search(old, new, alive, *blocks, start, delay)
+        return sum(sums.tolist()) - int(delay.sum()) * (net.L - 1), farthest, reached
 
     return search
 
@@ -145,6 +158,33 @@ def _blocks(first: np.ndarray, neighbours: np.ndarray, alive: np.ndarray) -> tup
     return first_slot, slots, first_touch, touches, live
 
 
+@kernel
+def _depths(first: np.ndarray, neighbours: np.ndarray, source: int) -> np.ndarray:
+    """A plain search from one source."""
+    L = len(first) - 1
+    depth, queue = np.full(L, L, np.int32), np.empty(L + 1, np.uint32)
+    depth[source], queue[0], queued = 0, source, 1
+    for place in range(L):
+        u = queue[place]
+        for edge in range(first[u], first[u + 1]):
+            v = queue[queued] = np.uint32(neighbours[edge])
+            queued += depth[v] == L
+            depth[v] = min(depth[v], depth[u] + 1)
+    return depth
+
+
+@kernel
+def _stagger(one: np.ndarray, other: np.ndarray, delay: np.ndarray) -> None:
+    """Delay the shallow sources of each batch, if two far nodes agree on which those are."""
+    for low in range(0, len(delay), SOURCES):
+        high = min(len(delay), low + SOURCES)
+        both = one[low:high] + other[low:high]
+        if 2 * np.var(one[low:high] - other[low:high]) < np.var(both):
+            deepest = both.max()
+            for i in range(low, high):
+                delay[i] = (deepest - both[i - low]) // 2
+
+
 @inlined
 def _schedule(
     changed: np.ndarray,
@@ -186,30 +226,28 @@ def _search(
     touches: np.ndarray,
     live: np.ndarray,
     start: int,
-    stop: int,
+    delay: np.ndarray,
 ) -> tuple[np.ndarray, int, int]:
     blocks = len(live)
-    sums = np.zeros((stop - start + SOURCES - 1) // SOURCES, np.int64)
+    sums = np.zeros((len(delay) + SOURCES - 1) // SOURCES, np.int64)
     missing, due_at = np.empty(blocks, np.int64), np.full(blocks, -1)
-    due, changed = np.empty(blocks + 1, np.uint32), np.empty(blocks + 1, np.uint32)
+    due, changed = np.empty(blocks + 1, np.uint32), np.empty(blocks + SOURCES, np.uint32)
     farthest = reached = now = 0
     for batch in range(len(sums)):
         old.fill(0)
         new.fill(0)
-        low = start + batch * SOURCES
-        high = min(stop, low + SOURCES)
-        sources = changes = level = total = 0
-        for u in range(low, high):
-            old[(u + 1) * WORDS + sources // 64] = np.int64(alive[u]) << sources % 64
-            sources += alive[u]
+        low, own = start + batch * SOURCES, delay[batch * SOURCES : (batch + 1) * SOURCES]
+        sources, last_start = alive[low : low + len(own)].sum(), own.max()
         for block in range(blocks):
             missing[block] = live[block] * sources
-        for u in range(low, high):
-            missing[u // BLOCK] -= alive[u]
-        for block in range(low // BLOCK, (high - 1) // BLOCK + 1):
-            changed[changes] = block
-            changes += 1
-        while changes:
+        changes = level = total = 0
+        while changes or level <= last_start:
+            for bit in range(len(own) if level <= last_start else 0):
+                if own[bit] == level and alive[low + bit]:
+                    old[(low + bit + 1) * WORDS + bit // 64] |= np.uint64(1 << bit % 64)
+                    missing[(low + bit) // BLOCK] -= 1
+                    changed[changes] = (low + bit) // BLOCK
+                    changes += changes == 0 or changed[changes] != changed[changes - 1]
             level += 1
             now += 1
             count = _schedule(changed[:changes], first_touch, touches, missing, due_at, now, due)

@@ -27,7 +27,7 @@ class Survival(NamedTuple):
 
 def mean_distance(net: Network) -> float:
     """d: the exact mean length of a shortest path, over all ordered pairs of nodes."""
-    return distance_totals(net)[0] / (net.L * (net.L - 1))
+    return _measure(net, staggered=True)[0] / (net.L * (net.L - 1))
 
 
 def diameter(net: Network) -> int:
@@ -49,12 +49,16 @@ def survival(net: Network, failed: ArrayLike) -> Survival:
 
 def distance_totals(net: Network) -> tuple[int, int]:
     """The sum of all distances, and the largest."""
+    return _measure(net, staggered=False)
+
+
+def _measure(net: Network, staggered: bool) -> tuple[int, int]:
     require_network(net)
     joints = skeleton.joints(net)
     if len(joints) < SKELETON_SHARE * net.L:
         search = skeleton.searcher(net, joints)
     else:
-        search = bitparallel.searcher(net, np.empty(0, np.int64))
+        search = bitparallel.searcher(net, np.empty(0, np.int64), staggered)
     return _over_sources(search, net.L, distinct_sources(net))[:2]
 
 

@@ -125,11 +125,11 @@ def _most_landmarks(first: np.ndarray, neighbours: np.ndarray) -> int:
 @kernel
 def hop_changes(
     first: np.ndarray, neighbours: np.ndarray, depth: int, start: int, stop: int, room: int
-) -> tuple[np.ndarray, np.ndarray, bool]:
+) -> tuple[np.ndarray, np.ndarray, int]:
     """Every node's hop for the target `start`, and its changes up to the target `stop` − 1.
 
     A change is a row (target − start, node, hop); the target's own hop is itself. The last value
-    is false if there are more than `room` changes.
+    is the number of nodes done, which is under L if there are more than `room` changes.
     """
     L = len(first) - 1
     opening = np.empty(L, np.int32)
@@ -167,8 +167,8 @@ def hop_changes(
                 opening[u] = hop
             elif hop != held:
                 if total == room:
-                    return opening, changes[:0], False
+                    return opening, changes[:0], u
                 changes[total, 0], changes[total, 1], changes[total, 2] = target - start, u, hop
                 total += 1
             target, held = until, hop
-    return opening, changes[:total], True
+    return opening, changes[:total], L

@@ -7,8 +7,8 @@ from lnslib.metrics.sweep import route_total
 from lnslib.metrics.symmetry import rotation_period
 from lnslib.network import Network, adjacency
 
-LEAST_ROOM = 2**20  # changes of hop held at once, if the network itself is smaller than this
-LEAST_SHARE = 4096  # targets worth a thread
+LEAST_ROOM = 2**22  # changes of hop held at once, if the network itself is smaller than this
+LEAST_SHARE = 16384  # targets worth a thread
 MOST_THREADS = (
     4  # each thread lists every node's hop for itself, so more cost memory and gain little
 )
@@ -22,18 +22,18 @@ def navigation_length(net: Network, depth: int = 1) -> float:
 def navigation_total(net: Network, depth: int) -> int:
     depth = checks.integer("depth", depth, 1, 2)
     first, neighbours = adjacency(net)
-    room = max(LEAST_ROOM, len(neighbours) // 2)
+    room = max(LEAST_ROOM, len(neighbours))
 
     def total_for(start: int, stop: int) -> int:
         total, width = 0, stop - start
         while start < stop:
             end = min(stop, start + width)
-            opening, changes, fits = hop_changes(first, neighbours, depth, start, end, room)
-            if fits:
+            opening, changes, done = hop_changes(first, neighbours, depth, start, end, room)
+            if done == net.L:
                 upper, lower = route_total(opening, changes, end - start)
                 total, start = total + (upper << 32) + lower, end
             else:  # a narrower window keeps memory linear in the network's size
-                width = (end - start + 1) // 2
+                width = max(1, int((end - start) * 0.9 * max(done / net.L, 0.1)))
         return total
 
     # A reflection would not do here: it turns the clockwise tie rule round.

@@ -1,7 +1,7 @@
 """Distances on a sparse network, from its skeleton.
 
 The joints are node 0 and the ends of shortcuts; a run of ring between two joints is a chain.
-Distances are relaxed between joints only, from 32 of them at once. A chain of length n whose ends
+Distances are relaxed between joints only, from 64 of them at once. A chain of length n whose ends
 are p and q away from a source behaves as an arc of a cycle of length S = p + q + n, and over all
 chains the source's distances add up to Σ⌊S²/4⌋ − Σp².
 """
@@ -17,8 +17,7 @@ from numba.extending import intrinsic
 from lnslib.jit import kernel
 from lnslib.network import Network
 
-LANES = 32
-_ROW = ir.VectorType(ir.IntType(32), LANES)
+LANES = 64
 
 
 def joints(net: Network) -> np.ndarray:
@@ -37,8 +36,9 @@ def searcher(net: Network, position: np.ndarray) -> Callable[[int, int], tuple[i
     edges = _edges(chain, index[net.shortcuts])
 
     def search(start: int, stop: int) -> tuple[int, int, int]:
-        memory = np.empty((count + 2) * LANES, np.int32)
-        table = memory[-memory.ctypes.data % 64 // 4 :][: (count + 1) * LANES]
+        # No offer exceeds 2L, and narrower lanes are twice as fast.
+        memory = np.empty((count + 2) * LANES, np.uint16 if 2 * net.L < 2**16 else np.uint32)
+        table = memory[-memory.ctypes.data % 64 // memory.itemsize :][: (count + 1) * LANES]
         low, high = np.searchsorted(position, [start + 1, stop]).tolist()
         upper, lower, farthest = _search(table, position, chain, edges, low - 1, high, start, stop)
         return (upper << 32) + lower, farthest, (stop - start) * (net.L - 1)
@@ -52,18 +52,19 @@ def _relax(typing: Any, table: Any, u: Any, v: Any, length: Any) -> Any:
 
     def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
         data = context.make_array(table)(context, builder, arguments[0]).data
-        rows = builder.bitcast(data, _ROW.as_pointer())
+        row_type = ir.VectorType(ir.IntType(table.dtype.bitwidth), LANES)
+        rows = builder.bitcast(data, row_type.as_pointer())
         target, source = (builder.gep(rows, [row]) for row in arguments[1:3])
-        step = builder.insert_element(_ROW(None), arguments[3], ir.IntType(32)(0))
-        steps = builder.shuffle_vector(step, step, _ROW(None))
-        held = builder.load(target, align=4)
-        offered = builder.add(builder.load(source, align=4), steps)
-        falls = builder.icmp_signed("<", offered, held)
-        builder.store(builder.select(falls, offered, held), target, align=4)
+        step = builder.insert_element(row_type(None), arguments[3], ir.IntType(32)(0))
+        steps = builder.shuffle_vector(step, step, ir.VectorType(ir.IntType(32), LANES)(None))
+        held = builder.load(target, align=2)
+        offered = builder.add(builder.load(source, align=2), steps)
+        falls = builder.icmp_unsigned("<", offered, held)
+        builder.store(builder.select(falls, offered, held), target, align=2)
         mask = builder.bitcast(falls, ir.IntType(LANES))
         return builder.icmp_unsigned("!=", mask, mask.type(0))
 
-    return types.boolean(table, types.int64, types.int64, types.int32), generate
+    return types.boolean(table, types.int64, types.int64, table.dtype), generate
 
 
 @kernel

@@ -23,6 +23,7 @@ def test_matches_plain_search(each_method):
         around = reference.neighbour_sets(net)
         found = [d for u in range(net.L) for d in reference.distances_from(around, u).values()]
         assert distance.distance_totals(net) == (sum(found), max(found)), seed
+        assert lns.mean_distance(net) == sum(found) / (net.L * (net.L - 1))
 
 
 def test_matches_igraph_across_batches(each_method):
@@ -31,6 +32,20 @@ def test_matches_igraph_across_batches(each_method):
         graph = igraph.Graph(all_edges(net).tolist())
         assert lns.mean_distance(net) == pytest.approx(graph.average_path_length(), rel=1e-13), seed
         assert lns.diameter(net) == graph.diameter(), seed
+
+
+def test_staggered_starts_change_nothing():
+    for net in (lns.d4(3001, 4, 5), lns.d3(2001, 4, 31), lns.s1m(3000, 3000, 2), lns.d2(2048)):
+        expected = igraph.Graph(all_edges(net).tolist()).average_path_length()
+        assert lns.mean_distance(net) == pytest.approx(expected, rel=1e-13)
+
+
+@pytest.mark.parametrize("L", [2**15 - 1, 2**15])
+def test_the_methods_agree_where_the_skeletons_lanes_widen(L, monkeypatch):
+    nets = [lns.Network(L, [(0, 2)]), lns.s1m(L, 300, 1)]
+    by_skeleton = [distance.distance_totals(net) for net in nets]
+    monkeypatch.setattr(distance, "SKELETON_SHARE", 0)
+    assert [distance.distance_totals(net) for net in nets] == by_skeleton
 
 
 def test_sum_past_64_bits():
