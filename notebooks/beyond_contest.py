@@ -58,7 +58,7 @@ best = best[["cap", "metric", "family", "w", "call", "cost", "length", "G", "G_l
 winners = standings.winners(best)
 verdicts = winners.groupby(["cap", "metric"], sort=False).apply(style.spans).unstack(sort=False)
 page.table(
-    verdicts.rename(columns=style.SYMBOLS).rename_axis(index="", columns=None).reset_index(),
+    verdicts.rename(columns=style.SYMBOLS).rename_axis(index="degree", columns=None).reset_index(),
     "winners",
     "Who wins where. Two names mean that the 95% intervals do not part the first from the second.",
 )

@@ -80,13 +80,18 @@ page.text(
     f"and the earliest that the centre fails is as number {min(turns)}."
 )
 attacked = table[table.order == "busiest first"].set_index(["failed", "network"]).loc[counts[-3]]
+kept, distance = attacked.connected, attacked.mean_distance
 page.headline(
-    f"**Under attack**, after its {counts[-3]} busiest nodes fail, our design keeps {attacked.connected['Designed']:.1%} "
-    f"of its pairs connected, at a mean distance of {attacked.mean_distance['Designed']:.1f}. D4 keeps "
-    f"{attacked.connected['D4']:.1%}, at {attacked.mean_distance['D4']:.1f}."
+    f"**Under attack**, once its {counts[-3]} busiest nodes have failed, our design keeps "
+    f"{kept['Designed']:.0%} of its pairs connected. D4 keeps {kept['D4']:.0%}, at a mean distance "
+    f"of {distance['D4']:.0f}."
 )
 
 # %% [markdown]
+# Sharing nodes between levels shortens routes, and it is also the weak point. Where all levels end
+# on the same few nodes, little or nothing passes over them, and losing them cuts the ring. D4's
+# stagger leaves each level a way past the hubs of the others.
+#
 # ## The paper's own cases
 #
 # The paper names two: D4s loses a couple of its top nodes, and the star loses its centre. For D4 we

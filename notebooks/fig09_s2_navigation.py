@@ -11,7 +11,8 @@
 #
 # Do conjoined shortcuts help a router that sees only its neighbours? The paper gives S2 as many
 # shortcuts as nodes, and reports that $\ell$ falls as $c$ grows. Its text does not say how far $c$
-# goes; we take it to 90% of $t$.
+# goes. We judge the claim up to 90% of $t$, and also show what happens beyond: as $c$ nears $t$, all
+# shortcuts grow from a few seeds and can no longer reach the whole ring.
 
 # %% tags=["parameters"]
 L = 10_000

@@ -83,6 +83,7 @@ for name, (builder, grid) in rivals.items():
 star = style.look("Designed") | {"markersize": 11, "linestyle": "", "clip_on": False}
 style.curve(ax, mine, "cost", "ell2", "your network", **star)
 style.logarithmic(ax, "xy" if mine.cost[0] else "y")
+ax.set_xlim(right=min(ax.get_xlim()[1], 20 * max(mine.cost[0], 5)))
 style.legend(figure, 5)
 table = pd.concat(points, ignore_index=True)
 table["G"] = lns.objective(table, w, "ell2")

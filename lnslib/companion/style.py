@@ -100,8 +100,8 @@ def clouds(ax: Axes, runs: pd.DataFrame, metric: str) -> None:
     for t, part in runs.groupby("t"):
         means = part.groupby("alpha")[["cost", metric]].mean()
         ax.plot(means.cost, means[metric], **GUIDE)  # type: ignore[arg-type]
-        place = {"xytext": (9, 0), "textcoords": "offset points", "va": "center"}
-        ax.annotate(f"t = {t}", tuple(means.iloc[0]), **place)  # type: ignore[arg-type]
+        place = {"xytext": (5, 0), "textcoords": "offset points", "va": "center"}
+        ax.annotate(f"t = {t}", (part.cost.max(), means[metric].iloc[0]), **place)  # type: ignore[arg-type]
     ax.set(xlabel=AXIS_LABELS["cost"], ylabel=AXIS_LABELS[metric])
     logarithmic(ax, "xy")
     ax.set_xlim(right=runs.cost.max() * 2)

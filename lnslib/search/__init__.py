@@ -30,7 +30,8 @@ def design(
 
     No degree exceeds `max_degree` (None for no cap), and the result is never worse than the bare
     ring or any D4 within the cap. `evaluations` is the number of networks scored besides those:
-    by default 6000 up to L = 10⁴, and fewer beyond, down to 100.
+    by default 6000 up to L = 10⁴, and fewer beyond, down to 100. Only G″ counts: the result may
+    stand up to the loss of its busiest nodes far worse than D4 does.
 
     >>> int(design(200, 0.5, evaluations=50).degrees.max())
     4

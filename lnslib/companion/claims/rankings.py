@@ -4,6 +4,7 @@ import numpy as np
 import pandas as pd
 
 from lnslib.companion.claims.verdict import (
+    Answer,
     Estimate,
     Part,
     Verdict,
@@ -24,15 +25,18 @@ def ratios(first: pd.DataFrame, second: pd.DataFrame) -> dict[float, Estimate]:
     return {w: ours[w].over(theirs[w]) for w in ours if w in theirs}
 
 
+def _tally(answers: list[Answer]) -> str:
+    others = {"fails": answers.count(False), "is unclear": answers.count(None)}
+    rest = "".join(f", {word} at {count}" for word, count in others.items() if count)
+    return f"it holds at {answers.count(True)} of {len(answers)} weights{rest}"
+
+
 def _wins(test: str, found: dict[float, Estimate], share: float = 1, limit: float = 1) -> Part:
     answers = [ratio.below(limit) for ratio in found.values()]
     if not answers:
         return Part(test, None, "no weight in that range")
     worst = max(found, key=found.__getitem__)
-    measured = (
-        f"at {answers.count(True)} of {len(answers)} weights, and clearly not at "
-        f"{answers.count(False)}; the largest ratio is {found[worst]}, at w = {worst:g}"
-    )
+    measured = f"{_tally(answers)}; the largest ratio is {found[worst]}, at w = {worst:g}"
     return Part(test, at_least(share, answers), measured)
 
 
@@ -147,8 +151,7 @@ def picking_hardly_helps(picked: pd.DataFrame) -> Verdict:
     part = Part(
         "Does the fifth best of 100 instances gain under 10% on the mean at every w?",
         every(small_gain) if picked.instances.min() >= PAPER_SAMPLE else None,
-        f"with {picked.instances.min()} instances, it does at {small_gain.count(True)} of "
-        f"{len(found)} weights and clearly not at {small_gain.count(False)}; the least ratio to "
-        f"the mean is {found[most]}, at w = {most:g}",
+        f"with {picked.instances.min()} instances, {_tally(small_gain)}; the least ratio to the "
+        f"mean is {found[most]}, at w = {most:g}",
     )
     return Verdict(21, "§5.2, Figure 16", "Picking good S2 instances hardly helps.", [part])

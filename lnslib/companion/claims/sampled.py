@@ -177,7 +177,8 @@ def conjoining_guides(means: pd.DataFrame) -> Verdict:
             Part(
                 f"At α = {alpha:g}, does ℓ end lower than it starts, with no clear rise on the way?",
                 every([overall.below(1), not rise.low > 1]),
-                f"it ends at {overall} times its start; the clearest rise is {rise} times",
+                f"at c = {part.c.max():,} it is {overall} times that at c = 0, and the nearest thing "
+                f"to a rise is a factor of {rise}",
             )
         )
     return Verdict(14, "§4.1, Figure 9", "S2's ℓ falls as c grows.", parts)
