@@ -111,7 +111,7 @@ def _number(path: Path, line: int, field: str, row: list[str]) -> float:
 def _named(field: str) -> str:
     return (
         f"{field!r:.40} is not a node number; number the nodes 0, 1, 2, … along the ring, "
-        "or start the line with # if it is a remark"
+        "remove any other columns, and start remarks with #"
     )
 
 

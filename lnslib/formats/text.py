@@ -24,7 +24,8 @@ _NOT_TEXT = {
     b"\x93NUMPY": "a NumPy array; pass numpy.load(path) to lnslib.Network",
     b"<?xml": "XML; read GraphML with NetworkX, then call lnslib.from_networkx",
 }
-_COMMENT = re.compile(r"(^|[\s,;\"'])(#|%|//).*")
+# A spreadsheet's error value, such as #REF! or #N/A, is a broken id and not a comment.
+_COMMENT = re.compile(r"(^|[\s,;\"'])(#(?![A-Z/0]+[!?]|N/A|NV|#+[,;\t]\d)|%|//).*")
 _PADDING = " \t\r\n\xa0\ufeff\x1a"
 
 
