@@ -76,8 +76,8 @@ page.figure(
 turns = [random_order(L, seed, instance).index(0) + 1 for instance in range(instances)]
 page.text(
     "The star's fate hangs on whether its centre is among the lost, so a single draw can move its "
-    f"curve. That happens in {sum(turn <= counts[-1] for turn in turns)} of these {instances} draws, "
-    f"and the earliest that the centre fails is as number {min(turns)}."
+    f"curve. The centre fails in {sum(turn <= counts[-1] for turn in turns)} of these {instances} "
+    f"draws, at the earliest as loss number {min(turns)}."
 )
 attacked = table[table.order == "busiest first"].set_index(["failed", "network"]).loc[counts[-3]]
 kept, distance = attacked.connected, attacked.mean_distance

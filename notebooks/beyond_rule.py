@@ -11,8 +11,8 @@
 #
 # Most of the search's gain comes from one pattern, which is the builder `lns.nested_cycles`:
 #
-# 1. Make every fourth or fifth node a hub. Make every second, third or fourth hub a hub of the next
-#    level, and so on until a handful are left. Spread them evenly, so that any $L$ will do.
+# 1. Make every few nodes a hub, and every few hubs a hub of the next level (we try ratios from 2
+#    to 7), and so on until a handful are left. Spread them evenly, so that any $L$ will do.
 # 2. On each level, join each hub to the next.
 # 3. At a hub, give the centre to the *longest* shortcuts. Shorter ones leave from the nodes just
 #    after it, and arrive at the nodes just before it, two to a node.

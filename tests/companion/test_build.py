@@ -76,6 +76,13 @@ def test_changes_are_redone_and_failures_leave_the_last_good_book(root, cache, c
     assert front.read_text() == good
 
 
+def test_it_builds_with_no_home_and_no_cache(root, monkeypatch, capsys):
+    for variable in ("HOME", "LNSLIB_CACHE"):
+        monkeypatch.setenv(variable, str(root / "book" / "index.md" / "under a file"))
+    assert "The square is 9." in build_book(Sources(root), "small", root / "site").read_text()
+    assert "nothing is kept" in capsys.readouterr().err
+
+
 def test_unknown_names_list_the_right_ones(root):
     with pytest.raises(ValueError, match="no profile 'huge'; choose from small, large"):
         build_book(Sources(root), "huge", root / "site")

@@ -46,7 +46,7 @@ def _prepare_environment(cache: Path, scheduler: str | None) -> None:
         os.environ.setdefault("NUMBA_CACHE_DIR", str(cache / "numba"))
     if not os.access(Path.home(), os.W_OK):
         for variable in ("MPLCONFIGDIR", "IPYTHONDIR", "JUPYTER_RUNTIME_DIR"):
-            (cache / variable).mkdir(exist_ok=True)
+            (cache / variable).mkdir(parents=True, exist_ok=True)
             os.environ.setdefault(variable, str(cache / variable))
 
 
