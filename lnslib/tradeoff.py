@@ -32,7 +32,7 @@ def pareto_front(table: pd.DataFrame, metric: str = "d") -> pd.DataFrame:
     """The rows that no other beats on both cost and `metric`, cheapest first."""
     _require_columns(table, [metric, "cost"])
     ranked = table.sort_values(["cost", metric], kind="stable")
-    return ranked[ranked[metric] < ranked[metric].cummin().shift(fill_value=np.inf)]
+    return ranked[ranked[metric] < ranked[metric].astype(float).cummin().shift(fill_value=np.inf)]
 
 
 def summarise(table: pd.DataFrame, by: Iterable[str], metrics: Iterable[str]) -> pd.DataFrame:
