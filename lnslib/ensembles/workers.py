@@ -66,6 +66,11 @@ def connect(address: str) -> Any:
         raise ImportError("a scheduler needs Dask: install lnslib's `cluster` extra") from None
     if address not in _clients or _clients[address].status != "running":
         try:
+            # A client given a malformed address fails again, slowly, as it closes.
+            distributed.comm.get_address_host_port(address, strict=False)
+        except (ValueError, NotImplementedError):
+            raise ValueError(f"scheduler must look like tcp://host:port, got {address!r}") from None
+        try:
             _clients[address] = distributed.Client(address, timeout=PATIENCE, set_as_default=False)
         except (OSError, ValueError, KeyError) as error:
             raise ConnectionError(f"no Dask scheduler answers at {address}: {error}") from None

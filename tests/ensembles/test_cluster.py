@@ -113,3 +113,9 @@ def test_an_unreachable_scheduler_is_named(monkeypatch):
         monkeypatch.setenv("LNSLIB_SCHEDULER", address)
         with pytest.raises(ConnectionError, match=f"no Dask scheduler answers at {address}"):
             lns.ensemble(lns.s1m, GRID)
+
+
+@pytest.mark.parametrize("address", ["nonsense://127.0.0.1:1", "tcp://127.0.0.1:port"])
+def test_a_malformed_address_is_named(address):
+    with pytest.raises(ValueError, match="must look like tcp://host:port"):
+        lns.ensemble(lns.s1m, GRID, scheduler=address)
