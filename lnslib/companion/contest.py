@@ -56,9 +56,7 @@ class Contest:
         options, layers = family(name, self.L, self.fine), []
         assert isinstance(options, Listed)
         for number, layer in enumerate(options.layers):
-            runs = ensemble(options.builder, layer, metrics=["cost", metric, "max_degree"])
-            runs["call"] = [call(options.builder, row) for row in runs.to_dict("records")]
-            layers.append(runs[runs.max_degree <= self.max_degree].assign(layer=number))
+            layers.append(self._runs(options, metric, layer, 1, self.seed).assign(layer=number))
             table = pd.concat(layers, ignore_index=True)
             if table.empty or minima(table, self.weights, metric).layer.max() <= number - 2:
                 break
@@ -69,7 +67,12 @@ class Contest:
         return self._runs(options, metric, settings, self.instances, self.seed)
 
     def _runs(
-        self, options: Lattice, metric: str, settings: list[Setting], instances: int, seed: int
+        self,
+        options: Listed | Lattice,
+        metric: str,
+        settings: list[Setting],
+        instances: int,
+        seed: int,
     ) -> pd.DataFrame:
         """Instances over the degree cap are discarded, as a designer would discard them."""
         metrics = ["cost", metric, "max_degree"]

@@ -59,7 +59,7 @@ def design(
         ]
     if rival := best_d4(L, w, cap, below=search.best.score):
         search.best = _Point(rival.score, d4(L, rival.b, rival.k))
-    single = partial(_change_shortcut, ports)
+    single = partial(moves.change_shortcut, ports)
     search.anneal(search.best.state, single, lambda net: net, search.left, heat=HEAT / L)
     return search.best.state
 
@@ -111,10 +111,6 @@ class _Search:
 
 def _by_ratios(L: int, ports: int, overlap: bool, ratios: moves.Ratios) -> Network:
     return by_rule(ratios, overlap, ports).build(L, ports)
-
-
-def _change_shortcut(ports: int, net: Network, rng: np.random.Generator) -> Network:
-    return moves.change_shortcut(net, ports, rng)
 
 
 def _starts(search: _Search, L: int, ports: int, effort: int) -> list[tuple[moves.Ratios, bool]]:

@@ -70,7 +70,7 @@ def change_layout(layout: Layout, rng: np.random.Generator) -> Layout:
     return replace(layout, places=places)
 
 
-def change_shortcut(net: Network, ports: int, rng: np.random.Generator) -> Network:
+def change_shortcut(ports: int, net: Network, rng: np.random.Generator) -> Network:
     """Add, drop or move one shortcut. Long ones, which carry the most, are picked most often."""
     L, pairs, draw = net.L, net.shortcuts.copy(), rng.random()
     if draw < 0.1 or not len(pairs):
