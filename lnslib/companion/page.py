@@ -5,6 +5,7 @@ Files go to results/<notebook>/ under the working folder, where the build collec
 
 import io
 import json
+from dataclasses import replace
 from html import escape
 from pathlib import Path
 from typing import Any
@@ -14,6 +15,7 @@ from IPython import get_ipython
 from IPython.display import HTML, Markdown, display
 from matplotlib.figure import Figure
 
+from lnslib.companion.claims.box import as_html
 from lnslib.companion.claims.verdict import Verdict, badge_class
 from lnslib.companion.parameters import assigned_names, require_known
 
@@ -62,20 +64,12 @@ class Page:
         place = f'src="results/{self.name}/{name}.html" width="100%" height="{height}"'
         _show("div", "embedded", f'<iframe {place} title="{escape(title)}"></iframe>')
 
-    def verdict(self, verdict: Verdict) -> None:
-        record = verdict.record()
-        (self.folder / f"claim-{verdict.number}.json").write_text(json.dumps(record), "utf-8")
-        parts = "".join(
-            f"<li>{escape(part.test)} <b>{part.answer}</b>: {escape(part.measured)}.</li>"
-            for part in verdict.parts
-        )
-        _show(
-            "div",
-            f"verdict {badge_class(verdict.outcome)}",
-            f'<p class="verdict-title" id="claim-{verdict.number}">Claim {verdict.number}: '
-            f"{verdict.outcome}</p><p>The paper ({escape(verdict.where)}): {escape(verdict.says)}"
-            f"</p><ul>{parts}</ul>",
-        )
+    def verdict(self, verdict: Verdict, repeats: dict[int, Verdict] | None = None) -> None:
+        """Show a verdict and enter it in the scorecard. `repeats` are its like under other seeds."""
+        verdict = replace(verdict, repeats={n: other.parts for n, other in (repeats or {}).items()})
+        record = json.dumps(verdict.record())
+        (self.folder / f"claim-{verdict.number}.json").write_text(record, "utf-8")
+        _show("div", f"verdict {badge_class(verdict.outcome)}", as_html(verdict))
 
     def _link(self, file: str, label: str) -> str:
         return f'<a href="results/{self.name}/{file}" download>{label}</a>'

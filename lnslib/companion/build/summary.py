@@ -7,12 +7,25 @@ from collections import Counter
 from html import escape
 from importlib.metadata import distribution
 from pathlib import Path
+from typing import Any
 
 import pandas as pd
 
 from lnslib.companion.build.results import Result, package_versions
-from lnslib.companion.claims.verdict import OUTCOMES, badge_class
+from lnslib.companion.claims.verdict import (
+    FIRM,
+    ONE_SEED,
+    OUTCOMES,
+    TURNS,
+    UNDECIDED,
+    badge_class,
+    label,
+)
 from lnslib.ensembles import fingerprint
+
+CONCLUSION = 23  # the claim that leads the scorecard
+# Readers' scripts may count on the places of these columns, so later ones come after them.
+FIRST_COLUMNS = ["claim", "says", "where", "test", "measured", "verdict", "evidence"]
 
 
 def claims(results: list[Result]) -> pd.DataFrame:
@@ -21,26 +34,39 @@ def claims(results: list[Result]) -> pd.DataFrame:
         for result in results
         for path in result.folder.glob("claim-*.json")
     ]
-    return pd.DataFrame(sorted(rows, key=lambda row: row["claim"]))
+    columns = dict.fromkeys([*FIRST_COLUMNS, *(name for row in rows for name in row)])
+    return pd.DataFrame(rows, columns=list(columns)).sort_values("claim")
 
 
 def scorecard(table: pd.DataFrame, profile: str) -> str:
-    rows = table.to_dict("records")
+    rows = sorted(table.to_dict("records"), key=lambda row: row["claim"] != CONCLUSION)
     counts = Counter(row["verdict"] for row in rows)
     tally = ", ".join(f"**{counts[outcome]} {outcome}**" for outcome in OUTCOMES)
-    body = "".join(
-        f"<tr><td>{row['claim']}</td><td>{escape(row['says'])} "
-        f"<small>({escape(row['where'])})</small><details><summary>Test and measurement</summary>"
-        f"<p>{escape(row['test'])}</p><p>{escape(row['measured'])}</p></details></td>"
-        f'<td><a class="outcome {badge_class(row["verdict"])}" '
-        f'href="{row["evidence"]}#claim-{row["claim"]}">{row["verdict"]}</a></td></tr>'
-        for row in rows
-    )
+    firmness = Counter(row["firmness"] for row in rows if row["verdict"] != UNDECIDED)
+    one_seed = f", and {firmness[ONE_SEED]} rest on one seed" if firmness[ONE_SEED] else ""
+    failed, tests = (sum(row[column] for row in rows) for column in ("tests_failed", "tests"))
     head = "<thead><tr><th>No.</th><th>The paper says</th><th>Verdict</th></tr></thead>"
     return (
-        f"Of {len(rows)} claims, this `{profile}` build finds {tally}. Each verdict links to its "
+        f"Of {len(rows)} claims, this `{profile}` build finds {tally}. A claim may hold several "
+        f"tests, and {failed} of the {tests} say no. Of the verdicts, {firmness[FIRM]} are firm, "
+        f"{firmness[TURNS]} turn on a choice of ours or on the seed{one_seed}. Each links to its "
         'evidence, and the table is in <a href="claims.csv" download>claims.csv</a>.\n\n'
-        f'<table class="scorecard">{head}<tbody>{body}</tbody></table>\n'
+        f'<table class="scorecard">{head}<tbody>{"".join(map(_scored, rows))}</tbody></table>\n'
+    )
+
+
+def _scored(row: dict[str, Any]) -> str:
+    says = escape(row["says"])
+    if row["claim"] == CONCLUSION:
+        says = f"<b>Its conclusion.</b> {says}"
+    turns = f'<p class="turns">{escape(row["turns"])}</p>' if row["turns"] else ""
+    badge = f"outcome {badge_class(row['verdict'])}{'' if row['firmness'] == FIRM else ' unsure'}"
+    return (
+        f"<tr><td>{row['claim']}</td><td>{says} <small>({escape(row['where'])})</small>{turns}"
+        f"<details><summary>Test and measurement</summary><p>{escape(row['test'])}</p>"
+        f'<p>{escape(row["measured"])}</p></details></td><td><a class="{badge}" '
+        f'href="{row["evidence"]}#claim-{row["claim"]}">{label(row["verdict"], row["firmness"])}'
+        "</a></td></tr>"
     )
 
 

@@ -4,7 +4,10 @@ import numpy as np
 import pandas as pd
 
 from lnslib import bounds
-from lnslib.companion.claims.verdict import LEAST_SPAN, Part, Verdict, every, grows_as_log
+from lnslib.companion.claims import laws
+from lnslib.companion.claims.verdict import Part, Verdict, each, every
+
+Facts = dict[str, float]
 
 # As the paper prints them: the things compared against, never a result of ours.
 PRINTED_TABLE_1 = pd.DataFrame(
@@ -22,14 +25,10 @@ PRINTED_DIGITS = {"d2_cost": 1, "d4_cost": 1, "d2_d": 4, "d4_ell2": 4}
 PRINTED_EXPONENTS = {10: 1.44, 10**10: 1.84}
 
 
-def _each(test: str, holds: pd.Series, cases: str, more: str = "") -> Part:
-    return Part(test, every(holds), f"{holds.sum():,} of {len(holds):,} {cases}{more}")
-
-
 def _bounded(test: str, value: pd.Series, bound: pd.Series) -> Part:
     ratio = value / bound
     spread = f", at {ratio.min():.3f} to {ratio.max():.3f} of the bound" if len(ratio) else ""
-    return _each(test, value <= bound, "networks", spread)
+    return each(test, value <= bound, "networks", spread)
 
 
 def table_1(ours: pd.DataFrame) -> Verdict:
@@ -42,134 +41,209 @@ def table_1(ours: pd.DataFrame) -> Verdict:
         f"{same.sum()} of {len(same)} cells agree"
         + (f"; {missing} not computed" if missing else ""),
     )
-    formula = _each("Is D2's cost k − 3/2?", ours.d2_cost == ours.L.map(bounds.d2_cost), "sizes")
+    formula = each("Is D2's cost k − 3/2?", ours.d2_cost == ours.L.map(bounds.d2_cost), "sizes")
     says = "D2 and D4 have the tabulated costs and lengths, and D2 costs k − 3/2."
     return Verdict(1, "Table 1, §3.2", says, [cells, formula])
 
 
-def d4_beats_d2(ours: pd.DataFrame) -> Verdict:
-    large = ours[ours.L > 4000]
+def d4_beats_d2(ours: pd.DataFrame, between: pd.DataFrame | None = None) -> Verdict:
+    """`between` has the same columns, for the powers of two that the table skips."""
+
+    def tests(rows: pd.DataFrame) -> list[Part]:
+        large = rows[rows.L > 4000]
+        return [
+            each("Is D4 cheaper at every size?", rows.d4_cost < rows.d2_cost, "sizes"),
+            each("Is its ℓ⁽²⁾ lower wherever L > 4000?", large.d4_ell2 < large.d2_d, "sizes"),
+        ]
+
+    alternatives = {}
+    if between is not None:
+        alternatives["the sizes that the table skips count too"] = tests(pd.concat([ours, between]))
     says = "D4 is cheaper than D2, and for L > 4000 its ℓ⁽²⁾ is below D2's d."
-    parts = [
-        _each("Is D4 cheaper in every row?", ours.d4_cost < ours.d2_cost, "rows"),
-        _each("Is its ℓ⁽²⁾ lower wherever L > 4000?", large.d4_ell2 < large.d2_d, "rows"),
-    ]
-    return Verdict(2, "§3.2", says, parts)
+    return Verdict(2, "§3.2", says, tests(ours), alternatives)
 
 
 def d2_diameter(sizes: pd.DataFrame, exponents: dict[int, float]) -> Verdict:
-    ratio = sizes.diameter / np.log2(sizes.L) ** sizes.L.map(bounds.d2_exponent)
-    growth = Part(
-        "Over two decades or more, does diameter / (log₂L)ᵝ stay within a factor of 2?",
-        ratio.max() <= 2 * ratio.min() if sizes.L.max() >= LEAST_SPAN * sizes.L.min() else None,
-        f"{ratio.min():.2f} to {ratio.max():.2f}, for L = {sizes.L.min():,} to {sizes.L.max():,}",
-    )
+    quoted = laws.Law("the quoted law", lambda L: np.log2(L) ** np.vectorize(bounds.d2_exponent)(L))
+    rivals = [laws.POWER, laws.POWER_OF_LOG, laws.LOG_SQUARED]
     ends = Part(
         "Does the formula for β give the quoted values, to 0.01?",
         every(abs(exponents[L] - printed) <= 0.01 for L, printed in PRINTED_EXPONENTS.items()),
         " and ".join(f"{exponents[L]:.3f}" for L in PRINTED_EXPONENTS),
     )
+
+    def tests(rows: pd.DataFrame, foretell: bool = False) -> list[Part]:
+        cases = {f"up to L = {rows.L.max():,}": (rows.L, rows.diameter)}
+        return [laws.fits_best("the diameter", quoted, rivals, cases, foretell), ends]
+
+    alternatives = {laws.FORETOLD: tests(sizes, foretell=True)}
+    if laws.spans_enough((large := sizes[sizes.L >= 100]).L):
+        alternatives["rings under 100 nodes are left out"] = tests(large)
     says = "D2's diameter grows as (log₂L)ᵝ, with β from 1.44 at L = 10 to 1.84 at L = 10¹⁰."
-    return Verdict(3, "§3.2", says, [growth, ends])
+    return Verdict(3, "§3.2", says, tests(sizes), alternatives)
 
 
 def circulant_formulas(table: pd.DataFrame) -> Verdict:
-    with_ring = np.isclose(table.cost + 1, table.cost_formula).sum()
-    parts = [
-        _each("Is the diameter as given?", table.diameter == table.diameter_formula, "circulants"),
-        _each(
-            "Is the cost as given, by the paper's own definition of cost?",
-            (table.cost - table.cost_formula).abs() < 1e-9,
-            "circulants",
-            f"; {with_ring} agree once the ring is counted too",
-        ),
-    ]
+    diameters = table.diameter == table.diameter_formula
+
+    def tests(rows: pd.DataFrame, ring: int) -> list[Part]:
+        costs = (rows.cost + ring - rows.cost_formula).abs() < 1e-9
+        measure = "with the ring counted" if ring else "by the paper's own definition of cost"
+        return [
+            each("Is the diameter as given?", diameters, "circulants"),
+            each(f"Is the cost as given, {measure}?", costs, "circulants"),
+        ]
+
+    alternatives = {
+        "this one cost is meant to include the ring": tests(table, 1),
+        "it includes the ring, and s = 2 is left out": tests(table[table.s > 2], 1),
+    }
     says = "A multiplicative circulant has the stated diameter, and costs (sᵏ − 1)/(s − 1)."
-    return Verdict(4, "§2.1.2", says, parts)
+    return Verdict(4, "§2.1.2", says, tests(table, 0), alternatives)
 
 
-def d3_formulas(networks: pd.DataFrame, loops: pd.DataFrame) -> Verdict:
-    parts = [
-        _bounded("Does the diameter keep within the bound?", networks.diameter, networks.bound),
-        _each("Is the double loop's diameter as given?", loops.diameter == loops.formula, "loops"),
-    ]
+def d3_formulas(
+    networks: pd.DataFrame, loops: pd.DataFrame, regular: pd.DataFrame | None = None
+) -> Verdict:
+    def tests(rows: pd.DataFrame) -> list[Part]:
+        return [
+            _bounded("Does the diameter keep within the bound?", rows.diameter, rows.bound),
+            each(
+                "Is the double loop's diameter as given?", loops.diameter == loops.formula, "loops"
+            ),
+        ]
+
+    alternatives = {}
+    if regular is not None:
+        alternatives["degrees are made equal by our rule for that step"] = tests(regular)
     says = "D3's diameter is at most 2⌈(⌈L/h⌉ − 1)/K⌉ plus that of the hub graph."
-    return Verdict(5, "§3.2", says, parts)
+    return Verdict(5, "§3.2", says, tests(networks), alternatives)
 
 
-def proved_bounds(table: pd.DataFrame) -> Verdict:
-    parts = [
-        _bounded(f"Does d of {name} keep within its bound?", part.d, part.bound)
-        for name in ("D4s", "D4")
-        for part in [table[table.family == name]]
-    ]
+def proved_bounds(table: pd.DataFrame, surveyed: pd.DataFrame | None = None) -> Verdict:
+    """`surveyed` holds more networks, with the same columns."""
+
+    def tests(rows: pd.DataFrame) -> list[Part]:
+        families = {name: rows[rows.family == name] for name in ("D4s", "D4")}
+        return [
+            _bounded(f"Does d of {name} keep within its bound?", part.d, part.bound)
+            for name, part in families.items()
+        ]
+
+    alternatives = {}
+    if surveyed is not None:
+        alternatives["every b and k of the surveyed sizes is tried"] = tests(surveyed)
     says = "The mean distances of D4s, and of D4 with L = m·bᵏ and k ≤ b, obey the proved bounds."
-    return Verdict(6, "§3.2", says, parts)
+    return Verdict(6, "§3.2", says, tests(table), alternatives)
 
 
-def general_estimate(series: pd.DataFrame, powers: pd.DataFrame) -> Verdict:
-    parts = [
-        _bounded("Is d within the estimate at λ = 1?", series.d, series.estimate),
-        _bounded("Is d ≤ 2 log₂L − 6 in the stated case?", powers.d, 2 * np.log2(powers.L) - 6),
-        grows_as_log(series, "d", "d"),
-    ]
-    says = "For any L, d of D4 stays under k(b+4)/2 + L/(4bᵏ) − 2, and so grows as log L."
-    return Verdict(7, "§3.2, Figure 7", says, parts)
+def general_estimate(
+    series: pd.DataFrame, powers: pd.DataFrame, surveyed: pd.DataFrame | None = None
+) -> Verdict:
+    """`series` is Figure 7's, `powers` the stated case, and `surveyed` has every b and k."""
+    everything = pd.concat([series, surveyed])
+
+    def tests(
+        most: float = 1.05, rows: pd.DataFrame = everything, foretell: bool = False
+    ) -> list[Part]:
+        ratio = rows.d / rows.estimate
+        return [
+            Part(
+                f"Is the least λ that covers every network at most {most:g}?",
+                ratio.max() <= most,
+                f"it is {np.ceil(ratio.max() * 1e4) / 1e4:.4f}, and λ = 1 covers {(ratio <= 1).sum():,} of {len(rows):,}",
+            ),
+            _bounded("Is d ≤ 2 log₂L − 6 in the stated case?", powers.d, 2 * np.log2(powers.L) - 6),
+            laws.grows_as_log(series, "d", "d", foretell),
+        ]
+
+    alternatives = {
+        "λ may be at most 1.01": tests(1.01),
+        "λ must be exactly 1": tests(1),
+        "λ must be 1, but only where k ≥ 2": tests(1, everything[everything.k >= 2]),
+        laws.FORETOLD: tests(foretell=True),
+    }
+    says = "For any D4, d stays under λ[k(b+4)/2 + L/(4bᵏ) − 2] with λ near 1, and so can grow as log L."
+    return Verdict(7, "§3.2, Figure 7", says, tests(), alternatives)
 
 
 def hierarchical_routes(lengths: pd.DataFrame, series: pd.DataFrame) -> Verdict:
     largest = lengths.loc[lengths.groupby("family", sort=False).L.idxmax()].set_index("family")
-    parts = [
-        Part(
-            f"Are greedy routes on {name} at least 1.5 d at the largest size?",
-            row.ell >= 1.5 * row.d,
-            f"ℓ/d = {row.ell / row.d:.2f} at L = {row.L:,.0f}",
-        )
-        for name, row in largest.iterrows()
-    ]
     excess = (lengths.ell2 / lengths.d)[lengths.family == "D4"].max()
-    close = Part("Is ℓ⁽²⁾ of D4 within 1.25 d?", excess <= 1.25, f"ℓ⁽²⁾/d is at most {excess:.2f}")
+
+    def tests(
+        long: float = 1.5, close: float = 1.25, foretell: bool = False, least: int = 0
+    ) -> list[Part]:
+        greedy = [
+            Part(
+                f"Are greedy routes on {name} at least {long:g} d at the largest size?",
+                row.ell >= long * row.d,
+                f"ℓ/d = {row.ell / row.d:.2f} at L = {row.L:,.0f}",
+            )
+            for name, row in largest.iterrows()
+        ]
+        return [
+            *greedy,
+            Part(f"Is ℓ⁽²⁾ of D4 within {close:g} d?", excess <= close, f"at most {excess:.2f} d"),
+            laws.grows_as_log(series[least <= series.L], "ell2", "ℓ⁽²⁾", foretell),
+        ]
+
+    alternatives = {
+        **{f"“long” means {long:g} d or more": tests(long=long) for long in (1.2, 2)},
+        **{f"“close” means within {close:g} d": tests(close=close) for close in (1.1, 1.5)},
+        laws.FORETOLD: tests(foretell=True),
+    }
+    if laws.spans_enough(series.L[series.L >= 10_000]):
+        alternatives["the law of growth starts at L = 10,000"] = tests(least=10_000)
     says = (
         "Greedy routes are long on D2, D4s and D4; on D4, two-level routes come close to d and "
         "grow as log L."
     )
-    parts += [close, grows_as_log(series, "ell2", "ℓ⁽²⁾")]
-    return Verdict(15, "§2.1.2, §4.2, Figure 10", says, parts)
+    return Verdict(15, "§2.1.2, §4.2, Figure 10", says, tests(), alternatives)
 
 
-def fragility(facts: dict[str, float]) -> Verdict:
+def fragility(facts: Facts, others: dict[str, Facts] | None = None) -> Verdict:
     """`facts` holds loads as shares of all pairs, and shares of pairs that stay connected."""
-    relief = facts["d4_peak"] / facts["d4s_peak"]
-    parts = [
-        Part(
-            "Do D4s's top nodes carry at least 10 times the mean load?",
-            facts["d4s_top"] >= 10 * facts["d4s_mean"],
-            f"{facts['d4s_top'] / facts['d4s_mean']:.0f} times",
-        ),
-        Part(
-            "Does losing two opposite top nodes split D4s?",
-            facts["d4s_connected"] < 1,
-            f"{facts['d4s_connected']:.1%} of pairs stay connected",
-        ),
-        Part(
-            "Does D4 stay whole when it loses any two of its top nodes?",
-            facts["d4_connected"] == 1,
-            f"{facts['d4_connected']:.1%} stay connected at worst",
-        ),
-        Part(
-            "Is D4's busiest node loaded at least a quarter less than D4s's?",
-            relief <= 0.75,
-            f"it carries {relief:.2f} times as much",
-        ),
-        Part(
-            "Without its centre, does the star lose half of its pairs or more?",
-            facts["star_connected"] <= 0.5,
-            f"{facts['star_connected']:.1%} stay connected, and d grows "
-            f"{facts['star_stretch']:.0f}-fold",
-        ),
-    ]
+
+    def tests(facts: Facts, heavy: float = 10, relieved: float = 0.75) -> list[Part]:
+        relief, hubs = facts["d4_peak"] / facts["d4s_peak"], facts.get("star_hubs_connected")
+        stretch = f"d grows {facts['star_stretch']:.0f}-fold"
+        return [
+            Part(
+                f"Do D4s's top nodes carry at least {heavy:g} times the mean load?",
+                facts["d4s_top"] >= heavy * facts["d4s_mean"],
+                f"{facts['d4s_top'] / facts['d4s_mean']:.0f} times",
+            ),
+            Part(
+                "Does losing two opposite top nodes split D4s?",
+                facts["d4s_connected"] < 1,
+                f"{facts['d4s_connected']:.1%} of pairs stay connected",
+            ),
+            Part(
+                "Does D4 stay whole when it loses any two of its top nodes?",
+                facts["d4_connected"] == 1,
+                f"{facts['d4_connected']:.1%} stay connected at worst",
+            ),
+            Part(
+                f"Does D4's busiest node carry at most {relieved:g} of the load on that of D4s?",
+                relief <= relieved,
+                f"it carries {relief:.2f} times as much",
+            ),
+            Part(
+                "Without its centre, does the star's hub graph join no two hubs?",
+                None if hubs is None else hubs == 0,
+                stretch if hubs is None else f"it joins {hubs:.0%} of their pairs, and {stretch}",
+            ),
+        ]
+
+    alternatives = {
+        **{f"“heavy” means {n} times the mean": tests(facts, heavy=n) for n in (5, 20)},
+        "“mends” means a tenth less load": tests(facts, relieved=0.9),
+        "“mends” means any less load at all": tests(facts, relieved=1),
+        **{change: tests(other) for change, other in (others or {}).items()},
+    }
     says = (
-        "D4s is fragile and heavily loaded at its top nodes, D4 mends that, and the star falls "
-        "apart without its centre."
+        "D4s is fragile and heavily loaded at its top nodes, D4 mends that, and the star's hub "
+        "graph falls apart without its centre."
     )
-    return Verdict(22, "§2.1.2, §5.2", says, parts)
+    return Verdict(22, "§2.1.2, §5.2", says, tests(facts), alternatives)

@@ -6,14 +6,15 @@ import numpy as np
 import pandas as pd
 from scipy.special import fdtri
 
+from lnslib.companion.claims import laws
 from lnslib.companion.claims.verdict import (
+    Answer,
     Estimate,
     Part,
     Verdict,
     at_least,
     estimates,
     every,
-    opposite,
     some,
 )
 from lnslib.tradeoff import mean_interval
@@ -21,30 +22,34 @@ from lnslib.tradeoff import mean_interval
 
 def s1_as_s1m(s1: pd.DataFrame, s1m: pd.DataFrame) -> Verdict:
     """Both tables have a row an instance, and share their settings of t = pL and α."""
-    keys, parts = ["t", "alpha"], []
-    for metric, symbol in (("d", "d"), ("ell", "ℓ")):
+    drawn, fixed = (runs.groupby(["t", "alpha"]) for runs in (s1, s1m))
+
+    def similar(metric: str, symbol: str, margin: float) -> Part:
         ours, theirs = (
-            [Estimate(*mean_interval(part[metric])) for _, part in runs.groupby(keys)]
-            for runs in (s1, s1m)
+            [Estimate(*mean_interval(part[metric])) for _, part in side] for side in (drawn, fixed)
         )
         ratios = [mine.over(other) for mine, other in zip(ours, theirs, strict=True)]
-        parts.append(
-            Part(
-                f"Is S1's mean {symbol} within 10% of S1m's in every setting?",
-                every(every([r.below(1.1), opposite(r.below(0.9))]) for r in ratios),
-                f"the ratio farthest from 1 is {max(ratios, key=lambda r: abs(r.value - 1))}",
-            )
+        return Part(
+            f"Is S1's mean {symbol} within {margin:.0%} of S1m's in every setting?",
+            every(ratio.within(margin) for ratio in ratios),
+            f"the ratio farthest from 1 is {max(ratios, key=lambda r: abs(r.value - 1))}",
         )
-    variances = [runs.groupby(keys).d.var() for runs in (s1, s1m)]
-    # The settings' variance ratios are pooled on a log scale, each with an F interval.
-    reach = np.log(fdtri(*(runs.groupby(keys).size().min() - 1 for runs in (s1, s1m)), 0.975))
-    centre = np.log(variances[0] / variances[1]).mean()
-    spread = Estimate(
-        *np.exp((centre + np.array([0, -1, 1]) * reach / len(variances[0]) ** 0.5) / 2)
-    )
-    wider = f"its standard deviation is {spread} times S1m's"
-    parts.append(Part("Is S1's d more widely spread?", opposite(spread.below(1)), wider))
-    return Verdict(8, "§3.1, §4.1", "S1 behaves as S1m does, with a wider spread.", parts)
+
+    def wider(metric: str) -> Part:
+        # The settings' variance ratios are pooled on a log scale, each with an F interval.
+        reach = np.log(fdtri(drawn.size().min() - 1, fixed.size().min() - 1, 0.975))
+        centre = np.log(drawn[metric].var() / fixed[metric].var()).mean()
+        spread = Estimate(*np.exp((centre + np.array([0, -1, 1]) * reach / len(drawn) ** 0.5) / 2))
+        measured = f"its standard deviation is {spread} times S1m's"
+        return Part(f"Is S1's {metric} more widely spread?", spread.above(1), measured)
+
+    def tests(margin: float = 0.1, spread_of: str = "d") -> list[Part]:
+        return [similar("d", "d", margin), similar("ell", "ℓ", margin), wider(spread_of)]
+
+    alternatives = {f"“similar” means within {m:.0%}": tests(m) for m in (0.05, 0.2)}
+    alternatives["the spread is that of the cost"] = tests(spread_of="cost")
+    says = "S1 behaves as S1m does, with a wider spread."
+    return Verdict(8, "§3.1, §4.1", says, tests(), alternatives, sampled=True)
 
 
 def growth_exponents(means: pd.DataFrame) -> dict[float, Estimate]:
@@ -57,15 +62,31 @@ def growth_exponents(means: pd.DataFrame) -> dict[float, Estimate]:
     return exponents
 
 
-def small_world_ends(means: pd.DataFrame) -> Verdict:
-    exponents = growth_exponents(means)
-    steep = {alpha: gamma for alpha, gamma in exponents.items() if alpha > 2}
-    part = Part(
-        "With t = L, does d grow at least as fast as √L for each α > 2?",
-        every(opposite(gamma.below(0.5)) for gamma in steep.values()),
-        "; ".join(f"γ = {gamma} at α = {alpha:g}" for alpha, gamma in steep.items()),
-    )
-    return Verdict(9, "§3.1, Figure 3", "For α > 2 the small world is gone.", [part])
+def small_world_ends(means: pd.DataFrame, sparse: pd.DataFrame | None = None) -> Verdict:
+    """`means` has a shortcut for every node, and `sparse` has fewer."""
+
+    def tests(rows: pd.DataFrame, limit: float = laws.SMALL_WORLD, span: float = 10) -> list[Part]:
+        steep = rows[rows.alpha > 2]
+        curves = {f"at α = {alpha:g}": (part.L, part.d) for alpha, part in steep.groupby("alpha")}
+        exponents = growth_exponents(steep[steep.L.max() // span <= steep.L])
+        return [
+            laws.fits_best("d", laws.POWER, [laws.LOG], curves),
+            Part(
+                f"Over the last {span:g}-fold in size, is its exponent γ over {limit:.2f} for each α?",
+                every(gamma.above(limit) for gamma in exponents.values()),
+                "; ".join(f"{gamma} at α = {alpha:g}" for alpha, gamma in exponents.items()),
+            ),
+        ]
+
+    alternatives = {
+        f"a small world may have γ up to {limit:g}": tests(means, limit)
+        for limit in laws.OTHER_SMALL_WORLDS
+    }
+    alternatives["γ is taken over two decades"] = tests(means, span=100)
+    if sparse is not None:
+        alternatives["only one node in ten starts a shortcut"] = tests(sparse)
+    says = "For α > 2 the small world is gone."
+    return Verdict(9, "§3.1, Figure 3", says, tests(means), alternatives, sampled=True)
 
 
 def ratios_at_equal_cost(first: pd.DataFrame, second: pd.DataFrame) -> list[Estimate]:
@@ -88,97 +109,124 @@ def _all_below_one(test: str, ratios: list[Estimate]) -> Part:
     return Part(test, every(ratio.below(1) for ratio in ratios), measured)
 
 
-def more_and_shorter(means: pd.DataFrame) -> Verdict:
-    curves = [part for _, part in means.groupby("t")]
-    ratios = [r for few, many in pairwise(curves) for r in ratios_at_equal_cost(many, few)]
-    part = _all_below_one(
-        "Wherever two values of t share a cost, has the larger the lower d?", ratios
-    )
+def more_and_shorter(means: pd.DataFrame, dense: pd.DataFrame | None = None) -> Verdict:
+    """`means` covers the figure's settings, and `dense` goes on to t = L and larger α."""
+
+    def test(rows: pd.DataFrame) -> Part:
+        curves = [part for _, part in rows.groupby("t")]
+        return _all_below_one(
+            f"For t from {rows.t.min():,} to {rows.t.max():,} and α up to {rows.alpha.max():g}, has "
+            "the larger t the lower d wherever two share a cost?",
+            [ratio for few, many in pairwise(curves) for ratio in ratios_at_equal_cost(many, few)],
+        )
+
+    parts, alternatives = [test(means)], {}
+    if dense is not None:
+        alternatives["the advice is meant only for the figure's settings"] = [test(means)]
+        alternatives["it is meant only for α ≤ 2"] = [test(means), test(dense[dense.alpha <= 2])]
+        parts.append(test(dense))
     says = "At equal cost, more and shorter shortcuts give the lower d."
-    return Verdict(10, "§3.1, Figure 4", says, [part])
+    return Verdict(10, "§3.1, Figure 4", says, parts, alternatives, sampled=True)
 
 
 def conjoining_shortens(means: pd.DataFrame) -> Verdict:
-    parts = []
-    for alpha, part in means.groupby("alpha"):
-        plain, *others = estimates(part, "d", "c").values()
+    def test(alpha: float, curve: pd.DataFrame, share: float) -> Part:
+        plain, *others = estimates(curve, "d", "c").values()
         ratios = [other.over(plain) for other in others]
         lower = [ratio.below(1) for ratio in ratios]
-        parts.append(
-            Part(
-                f"At α = {alpha:g}, is d below that at c = 0 for half of the c or more?",
-                at_least(0.5, lower),
-                f"for {lower.count(True)} of {len(lower)}; at best {min(ratios)} times",
-            )
+        return Part(
+            f"At α = {alpha:g}, is d below that at c = 0 for {share:.0%} of the c or more?",
+            at_least(share, lower),
+            f"for {lower.count(True)} of {len(lower)}; at best {min(ratios)} times",
         )
-    return Verdict(11, "§3.1, Figure 5", "S2 has a lower d than S1m over a wide range of c.", parts)
+
+    def tests(share: float) -> list[Part]:
+        return [test(alpha, curve, share) for alpha, curve in means.groupby("alpha")]
+
+    alternatives = {f"“a wide range” means {share:.0%} of c": tests(share) for share in (0.3, 0.7)}
+    says = "S2 has a lower d than S1m over a wide range of c."
+    return Verdict(11, "§3.1, Figure 5", says, tests(0.5), alternatives, sampled=True)
 
 
 def d1_power_law(d1: pd.DataFrame, s1m: pd.DataFrame) -> Verdict:
-    x, y = np.log(d1.t), np.log(d1.d)
-    explained = np.corrcoef(x, y)[0, 1] ** 2
-    law = Part(
-        "From t = 1 to L, does one power of t explain 98% of the variance of log d?",
-        explained >= 0.98 if d1.t.max() >= d1.L.max() else None,
-        f"the power {np.polyfit(x, y, 1)[0]:.2f} explains {explained:.1%} up to t = {d1.t.max():,}",
-    )
-    steepest = s1m[s1m.alpha == s1m.alpha.max()]
-    loses = _all_below_one(
-        f"At equal cost, is d of S1m with α = {s1m.alpha.max():g} below D1's?",
-        ratios_at_equal_cost(steepest, d1),
-    )
+    def tests(rows: pd.DataFrame = d1, alpha: float = 2, foretell: bool = False) -> list[Part]:
+        series = rows.t, rows.d
+        cases = {f"(the power is {laws.exponent(series):.2f})": series}
+        rivals = [laws.LOG, laws.EXPONENTIAL]
+        return [
+            laws.fits_best("d against t", laws.POWER, rivals, cases, foretell),
+            _all_below_one(
+                f"At equal cost, is d of S1m with α = {alpha:g} below D1's?",
+                ratios_at_equal_cost(s1m[s1m.alpha == alpha], d1),
+            ),
+        ]
+
+    alternatives = {"“large α” means 1": tests(alpha=1), laws.FORETOLD: tests(foretell=True)}
+    if laws.spans_enough((later := d1[d1.t >= 10]).t):
+        alternatives["the law starts at t = 10"] = tests(later)
     says = "D1's d falls as a power of t, and D1 loses to S1m at large α."
-    return Verdict(12, "§3.2, Figure 6", says, [law, loses])
+    return Verdict(12, "§3.2, Figure 6", says, tests(), alternatives, sampled=True)
 
 
 def moving_minimum(means: pd.DataFrame) -> Verdict:
-    curves = {t: estimates(part, "ell", "alpha") for t, part in means.groupby("t")}
-    best = {t: min(curve, key=curve.__getitem__) for t, curve in curves.items()}
-    dips = [
-        curve[best[t]].over(curve[end]) if end != best[t] else Estimate(1, 1, 1)
-        for t, curve in curves.items()
-        for end in (min(curve), max(curve))
-    ]
-    inside = Part(
-        "For each t, is ℓ lower at some inner α than at both ends?",
-        every(dip.below(1) for dip in dips),
-        f"the least ℓ is at most {max(dips)} times that at an end",
-    )
-    few, many = min(curves), max(curves)
-    if best[few] != best[many]:
-        swaps = [curves[a][best[a]].over(curves[a][best[b]]) for a, b in ((few, many), (many, few))]
-        moves = some(swap.below(1) for swap in swaps)
-    else:  # the minimum stays put only if it is sharp at both t
-        rivals = [
-            curves[t][best[t]].over(e)
-            for t in (few, many)
-            for a, e in curves[t].items()
-            if a != best[t]
+    def tests(rows: pd.DataFrame) -> list[Part]:
+        curves = {t: estimates(part, "ell", "alpha") for t, part in rows.groupby("t")}
+        dips = []
+        for curve in curves.values():
+            first, *inner, last = curve.values()
+            dips += [min(inner).over(first), min(inner).over(last)]
+        best = {t: min(curve, key=curve.__getitem__) for t, curve in curves.items()}
+        return [
+            Part(
+                "For each t, is ℓ lower at some inner α than at both ends?",
+                every(dip.below(1) for dip in dips),
+                f"the least inner ℓ is at most {max(dips)} times that at an end",
+            ),
+            Part(
+                "Is the best α for the fewest shortcuts clearly wrong for the most, or the reverse?",
+                _minima_differ(curves[min(curves)], curves[max(curves)]),
+                ", ".join(f"α = {alpha:g} at t = {t}" for t, alpha in best.items()),
+            ),
         ]
-        moves = False if every(rival.below(1) for rival in rivals) else None
-    shift = Part(
-        "Is the best α for the fewest shortcuts measurably wrong for the most, or the reverse?",
-        moves,
-        ", ".join(f"α = {alpha:g} at t = {t}" for t, alpha in best.items()),
-    )
+
+    alternatives = {"α stops at 1, as in the paper's figure": tests(means[means.alpha <= 1])}
     says = "S1m's ℓ has a minimum in α, whose place depends on t."
-    return Verdict(13, "§4.1, Figure 8", says, [inside, shift])
+    return Verdict(13, "§4.1, Figure 8", says, tests(means), alternatives, sampled=True)
 
 
-def conjoining_guides(means: pd.DataFrame) -> Verdict:
-    parts = []
-    for alpha, part in means.groupby("alpha"):
-        curve = list(estimates(part, "ell", "c").values())
+def _minima_differ(one: dict[float, Estimate], other: dict[float, Estimate]) -> Answer:
+    here, there = (min(curve, key=curve.__getitem__) for curve in (one, other))
+    if here != there:
+        moved = some([one[here].over(one[there]).below(1), other[there].over(other[here]).below(1)])
+        return moved or None
+    # The minimum stays put only if it is sharp in both curves.
+    rivals = [c[here].over(value) for c in (one, other) for at, value in c.items() if at != here]
+    return False if every(rival.below(1) for rival in rivals) else None
+
+
+def conjoining_guides(means: pd.DataFrame, t: int | None = None) -> Verdict:
+    """With `t`, the claim is judged as far as c = 0.9 t, and again with other limits."""
+
+    def test(alpha: float, rows: pd.DataFrame) -> Part:
+        curve = list(estimates(rows, "ell", "c").values())
         overall = curve[-1].over(curve[0])
         rise = max(
             (late.over(early) for early, late in combinations(curve, 2)), key=lambda r: r.low
         )
-        parts.append(
-            Part(
-                f"At α = {alpha:g}, does ℓ end lower than it starts, with no clear rise on the way?",
-                every([overall.below(1), not rise.low > 1]),
-                f"at c = {part.c.max():,} it is {overall} times that at c = 0, and the nearest thing "
-                f"to a rise is a factor of {rise}",
-            )
+        rises = rise.low > 1
+        return Part(
+            f"At α = {alpha:g}, does ℓ end lower than it starts, with no clear rise on the way?",
+            every([overall.below(1), not rises]),
+            f"at c = {rows.c.max():,} it is {overall} times that at c = 0"
+            + (f", after a rise by a factor of {rise}" if rises else ""),
         )
-    return Verdict(14, "§4.1, Figure 9", "S2's ℓ falls as c grows.", parts)
+
+    def tests(most: float) -> list[Part]:
+        return [test(alpha, rows) for alpha, rows in means[means.c <= most].groupby("alpha")]
+
+    shares = (0.5, 0.8, 0.95, 0.99) if t else ()
+    alternatives = {f"c runs to {share:g} t": tests(share * (t or 0)) for share in shares}
+    parts = tests(0.9 * t if t else means.c.max())
+    return Verdict(
+        14, "§4.1, Figure 9", "S2's ℓ falls as c grows.", parts, alternatives, sampled=True
+    )

@@ -1,18 +1,20 @@
 """A verdict from the answers to a claim's tests, and the comparisons that the tests share."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
+
+from lnslib import checks
 
 Answer = bool | None  # None: the data cannot tell
 
 REPRODUCED, PARTLY, NOT_REPRODUCED = "reproduced", "partly", "not reproduced"
 UNDECIDED = "undecided at this scale"
 OUTCOMES = (REPRODUCED, PARTLY, NOT_REPRODUCED, UNDECIDED)
-LEAST_SPAN = 100  # a law of growth is judged only over two decades or more
+FIRM, TURNS, ONE_SEED = "firm", "turns", "one seed only"
 
 
 class Part(NamedTuple):
@@ -25,21 +27,54 @@ class Part(NamedTuple):
         return "Undecided" if self.holds is None else "Yes" if self.holds else "No"
 
 
+def outcome_of(parts: list[Part]) -> str:
+    answers = {part.answer for part in parts}
+    if {"Yes", "No"} <= answers:
+        return PARTLY
+    if "Undecided" in answers:
+        return UNDECIDED
+    return REPRODUCED if answers == {"Yes"} else NOT_REPRODUCED
+
+
 @dataclass(frozen=True)
 class Verdict:
     number: int
     where: str
     says: str
     parts: list[Part]
+    alternatives: dict[str, list[Part]] = field(default_factory=dict)
+    """The tests again with one choice of ours changed, by words that follow "if"."""
+    sampled: bool = False
+    repeats: dict[int, list[Part]] = field(default_factory=dict)
+    """The tests again on the networks of other seeds."""
 
     @property
     def outcome(self) -> str:
-        answers = {part.answer for part in self.parts}
-        if {"Yes", "No"} <= answers:
-            return PARTLY
-        if "Undecided" in answers:
-            return UNDECIDED
-        return REPRODUCED if answers == {"Yes"} else NOT_REPRODUCED
+        return outcome_of(self.parts)
+
+    @property
+    def trials(self) -> dict[str, list[Part]]:
+        return self.alternatives | {f"the seed is {n}": parts for n, parts in self.repeats.items()}
+
+    @property
+    def turns(self) -> dict[str, str]:
+        """The changes that give another outcome, and that outcome."""
+        outcomes = {change: outcome_of(parts) for change, parts in self.trials.items()}
+        return {change: found for change, found in outcomes.items() if found != self.outcome}
+
+    @property
+    def firmness(self) -> str:
+        if self.turns:
+            return TURNS
+        return ONE_SEED if self.sampled and not self.repeats else FIRM
+
+    @property
+    def turns_in_words(self) -> str:
+        sentences = []
+        for outcome in OUTCOMES:
+            if changes := [change for change, found in self.turns.items() if found == outcome]:
+                sentences.append(f"{outcome.capitalize()} if {', or if '.join(changes)}.")
+        return " ".join(sentences)
 
     def record(self) -> dict[str, Any]:
         return {
@@ -49,7 +84,25 @@ class Verdict:
             "test": " ".join(part.test for part in self.parts),
             "measured": " ".join(f"{part.answer}: {part.measured}." for part in self.parts),
             "verdict": self.outcome,
+            "firmness": self.firmness,
+            "turns": self.turns_in_words,
+            "alternatives": "; ".join(self.alternatives),
+            "other_seeds": len(self.repeats),
+            "tests": len(self.parts),
+            "tests_failed": sum(part.answer == "No" for part in self.parts),
         }
+
+
+def label(outcome: str, firmness: str) -> str:
+    """The words on a verdict's badge. Only a firm verdict stands bare."""
+    if firmness == FIRM or outcome == UNDECIDED:
+        return outcome
+    return f"{outcome}, {'not firm' if firmness == TURNS else firmness}"
+
+
+def other_seeds(seed: int, repeats: int) -> list[int]:
+    """They go up in twos, because a contest also draws on the seed after its own."""
+    return [seed + 2 * step for step in range(1, checks.integer("repeats", repeats, 0) + 1)]
 
 
 def badge_class(outcome: str) -> str:
@@ -77,6 +130,10 @@ def at_least(share: float, answers: list[Answer]) -> Answer:
     return False if sure + answers.count(None) < share * len(answers) else None
 
 
+def each(test: str, holds: pd.Series, cases: str, more: str = "") -> Part:
+    return Part(test, every(holds), f"{holds.sum():,} of {len(holds):,} {cases}{more}")
+
+
 class Estimate(NamedTuple):
     """A positive quantity with its 95% interval."""
 
@@ -94,6 +151,13 @@ class Estimate(NamedTuple):
     def below(self, limit: float) -> Answer:
         return True if self.high < limit else False if self.low >= limit else None
 
+    def above(self, limit: float) -> Answer:
+        return True if self.low > limit else False if self.high <= limit else None
+
+    def within(self, margin: float) -> Answer:
+        """Whether a ratio is that close to 1."""
+        return every([self.above(1 - margin), self.below(1 + margin)])
+
     def __str__(self) -> str:
         exact = self.low == self.high
         return f"{self.value:.3f}" + ("" if exact else f" [{self.low:.3f}, {self.high:.3f}]")
@@ -103,20 +167,3 @@ def estimates(table: pd.DataFrame, column: str, by: str) -> dict[Any, Estimate]:
     """A summarised column as estimates, in order of `by`."""
     rows = table.sort_values(by)[[by, column, f"{column}_low", f"{column}_high"]]
     return {key: Estimate(*ends) for key, *ends in rows.itertuples(index=False)}
-
-
-def grows_as_log(table: pd.DataFrame, column: str, symbol: str) -> Part:
-    """For each b, the slope against log L must not steepen much from the small sizes to the large."""
-    test = (
-        f"Over two decades or more, is the slope of {symbol} against log L in the upper half of "
-        "the sizes at most 1.5 times that in the lower half?"
-    )
-    if table.L.max() < LEAST_SPAN * table.L.min():
-        return Part(test, None, f"L spans only {table.L.min():,} to {table.L.max():,}")
-    ratios = {}
-    for b, part in table.sort_values("L").groupby("b"):
-        halves = part.iloc[: len(part) // 2 + 1], part.iloc[len(part) // 2 :]
-        lower, upper = (np.polyfit(np.log(half.L), half[column], 1)[0] for half in halves)
-        ratios[b] = upper / lower
-    measured = ", ".join(f"{ratio:.2f} times for b = {b}" for b, ratio in ratios.items())
-    return Part(test, every(0 < ratio <= 1.5 for ratio in ratios.values()), measured)
