@@ -2,18 +2,24 @@
 
 import math
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import cache
 
 import numpy as np
 import pandas as pd
 
 from lnslib import checks
-from lnslib.companion.families import Cell, Lattice, Listed, Setting, family
+from lnslib.companion.claims.verdict import other_seeds
+from lnslib.companion.families import Lattice, Listed, Setting, family
+from lnslib.companion.race import Goal, Race
+from lnslib.companion.sample import Sample, instances_of
+from lnslib.companion.winners import Winners
 from lnslib.ensembles import ensemble
-from lnslib.tradeoff import mean_interval, minima, objective, summarise
+from lnslib.tradeoff import minima
 
-FINALISTS = 3
 TENTHS = [step / 10 for step in range(1, 10)]
+
+Allowed = Callable[[Setting], bool]
 
 
 @dataclass(frozen=True)
@@ -26,24 +32,37 @@ class Contest:
     scan_instances: int = 1
     fine: bool = False
     max_degree: float = math.inf
+    pooled_caps: tuple[float, ...] = (math.inf, 8, 4)
+    """The caps that are searched along with `max_degree`, so that each gains from the others."""
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "L", checks.integer("L", self.L, 200, why="for a contest"))
         checks.integer("instances", self.instances, 2, why="an interval needs two")
+        checks.integer("scan_instances", self.scan_instances, 1)
 
     @property
     def weights(self) -> list[float]:
         return [step / 20 for step in range(1, 20)] if self.fine else TENTHS
 
-    def best(
-        self, name: str, metric: str, allowed: Callable[[Setting], bool] = lambda _: True
-    ) -> pd.DataFrame:
+    def under_other_seeds(self, repeats: int) -> dict[int, "Contest"]:
+        """The whole search again, on other instances and under this contest's cap alone."""
+        seeds = other_seeds(self.seed, repeats)
+        return {seed: replace(self, seed=seed, pooled_caps=()) for seed in seeds}
+
+    def best(self, name: str, metric: str, allowed: Allowed | None = None) -> pd.DataFrame:
         """A row for each weight: the best setting, its cost and length, and G with its interval."""
         options = family(name, self.L, self.fine)
         if isinstance(options, Listed):
-            best = exact_minima(self.measured(name, metric), self.weights, metric)
+            table = self.measured(name, metric)
+            if allowed:
+                table = table[[allowed(row) for row in table.to_dict("records")]]
+            best = exact_minima(table, self.weights, metric)
         else:
-            best = self._confirmed(options, metric, self._chosen(options, metric, allowed))
+            winners = _searched(self._pooled(), name, metric)
+            if allowed:
+                winners = winners.restricted(allowed, self.max_degree)
+            best = winners.table(self.max_degree)
+            best["call"] = [call(options.builder, row) for row in best.to_dict("records")]
         for row in best.to_dict("records"):
             if options.on_edge(row):
                 raise RuntimeError(
@@ -52,84 +71,72 @@ class Contest:
         return best.assign(family=name, metric=metric)
 
     def measured(self, name: str, metric: str) -> pd.DataFrame:
-        """A deterministic family's settings, until two layers running hold no optimum."""
-        options, layers = family(name, self.L, self.fine), []
-        assert isinstance(options, Listed)
-        for number, layer in enumerate(options.layers):
-            layers.append(self._runs(options, metric, layer, 1, self.seed).assign(layer=number))
-            table = pd.concat(layers, ignore_index=True)
-            if table.empty or minima(table, self.weights, metric).layer.max() <= number - 2:
-                break
-        return table.drop(columns=["layer", "instance"])
+        """Every setting of a deterministic family that was measured, and keeps to the cap."""
+        table = _measured(self._pooled(), name, metric)
+        return table[table.max_degree <= self.max_degree].copy()
 
     def fresh(self, options: Lattice, metric: str, settings: list[Setting]) -> pd.DataFrame:
         """The instances that are reported: none of them took part in the choice."""
-        return self._runs(options, metric, settings, self.instances, self.seed)
-
-    def _runs(
-        self,
-        options: Listed | Lattice,
-        metric: str,
-        settings: list[Setting],
-        instances: int,
-        seed: int,
-    ) -> pd.DataFrame:
-        """Instances over the degree cap are discarded, as a designer would discard them."""
-        metrics = ["cost", metric, "max_degree"]
-        runs = ensemble(options.builder, settings, instances, metrics, seed=seed)
-        runs["call"] = [call(options.builder, row) for row in runs.to_dict("records")]
+        distinct = {call(options.builder, setting): setting for setting in settings}
+        runs = instances_of(options, metric, list(distinct.values()), self.instances, self.seed)
+        runs["call"] = [name for name in distinct for _ in range(self.instances)]
         return runs[runs.max_degree <= self.max_degree]
 
-    def _means(
-        self, options: Lattice, metric: str, settings: list[Setting], n: int
-    ) -> pd.DataFrame:
-        """Means over the choosing instances, for the settings in which most fit the cap."""
-        groups = self._runs(options, metric, settings, n, self.seed + 1).groupby("call", sort=False)
-        return groups[["cost", metric]].mean()[groups.size() * 4 >= 3 * n]
+    def _pooled(self) -> "Contest":
+        """The one search that serves this contest under each of its caps."""
+        caps = tuple(sorted({self.max_degree, *self.pooled_caps}, reverse=True))
+        return replace(self, max_degree=caps[0], pooled_caps=caps)
 
-    def _chosen(
-        self, options: Lattice, metric: str, allowed: Callable[[Setting], bool]
-    ) -> list[Setting]:
-        """Descend on the lattice with ever shorter strides, then look again at the best few."""
-        cells: dict[str, Cell] = {}
-        scans: list[pd.DataFrame] = []
 
-        def setting(cell: Cell) -> Setting:
-            return options.setting(*(axis[i] for axis, i in zip(options.axes, cell, strict=True)))
+@cache
+def _searched(contest: Contest, name: str, metric: str) -> Winners:
+    options = family(name, contest.L, contest.fine)
+    assert isinstance(options, Lattice)
+    choosing, fresh = (Sample(options, metric, contest.seed + step) for step in (1, 0))
+    if options.contains:
+        inner = _searched(contest, options.contains, metric)
+        for ours, theirs in ((choosing, inner.race.sample), (fresh, inner.fresh)):
+            ours.runs.update({(*cell, 0): runs for cell, runs in theirs.runs.items()})
+    goals = [Goal(cap, w) for cap in contest.pooled_caps for w in contest.weights]
+    most = max(contest.scan_instances, min(contest.instances, 32))
+    race = Race(choosing, goals, contest.scan_instances, most, contest.fine)
+    return Winners.of(race, fresh, contest.instances)
 
-        def scan(wanted: list[Cell]) -> bool:
-            named = {call(options.builder, setting(c)): c for c in wanted if allowed(setting(c))}
-            new = {name: cell for name, cell in named.items() if name not in cells}
-            if new:
-                cells.update(new)
-                settings = [setting(cell) for cell in new.values()]
-                scans.append(self._means(options, metric, settings, self.scan_instances))
-            return bool(new)
 
-        def leaders(table: pd.DataFrame, count: int) -> list[str]:
-            ranked = (objective(table, w, metric).nsmallest(count).index for w in self.weights)
-            return [name for names in ranked for name in names]
+@cache
+def _measured(contest: Contest, name: str, metric: str) -> pd.DataFrame:
+    """Layers, until two running hold no optimum; then the settings near each optimum."""
+    options = family(name, contest.L, contest.fine)
+    assert isinstance(options, Listed)
 
-        scan(options.starts)
-        for stride in (4, 2, 1) if self.fine else (4, 2):
-            while scan(_around(options, [cells[n] for n in leaders(pd.concat(scans), 1)], stride)):
-                pass
-        finalists = [setting(cells[name]) for name in leaders(pd.concat(scans), FINALISTS)]
-        closer = self._means(
-            options, metric, finalists, max(self.scan_instances, self.instances // 2)
-        )
-        return [setting(cells[n]) for n in leaders(closer if len(closer) else pd.concat(scans), 1)]
+    def runs(settings: list[Setting], layer: int) -> pd.DataFrame:
+        table = ensemble(options.builder, settings, 1, ["cost", metric, "max_degree"])
+        calls = [call(options.builder, row) for row in table.to_dict("records")]
+        return table.drop(columns="instance").assign(call=calls, layer=layer)
 
-    def _confirmed(self, options: Lattice, metric: str, chosen: list[Setting]) -> pd.DataFrame:
-        runs, rows = self.fresh(options, metric, chosen), []
-        for w, setting in zip(self.weights, chosen, strict=True):
-            own = runs[runs.call == call(options.builder, setting)]
-            if len(own):  # under a cap, a very small ensemble may have no instance left
-                ends = mean_interval(objective(own, w, metric))
-                means = summarise(own, "call", ["cost", metric]).iloc[0].to_dict()
-                scores = dict(zip(("G", "G_low", "G_high"), ends, strict=True))
-                rows.append(setting | means | {"max_degree": own.max_degree.max(), "w": w} | scores)
-        return pd.DataFrame(rows)
+    def optima(table: pd.DataFrame, margin: float = 0) -> pd.DataFrame:
+        """The rows that are within `margin` of the best, at some weight under some cap."""
+        weights, places = np.array(contest.weights), []
+        scores = np.outer(table[metric], weights) + np.outer(table.cost, 1 - weights)
+        for cap in contest.pooled_caps:
+            if len(within := np.flatnonzero(table.max_degree <= cap)):
+                close = scores[within] <= (1 + margin) * scores[within].min(axis=0)
+                places += within[close.any(axis=1)].tolist()
+        return table.iloc[sorted(set(places))]
+
+    table = pd.DataFrame()
+    for number, layer in enumerate(options.layers):
+        table = pd.concat([table, runs(layer, number)], ignore_index=True)
+        if not optima(table).layer.max() > number - 2:
+            break
+    while True:
+        # Route lengths are jagged in h and s, so a runner-up may have a winner beside it.
+        leading = optima(table, 0.08 if contest.fine else 0).to_dict("records")
+        near = [setting for row in leading for setting in options.near(row)]
+        known = set(table.call)
+        if not (new := [s for s in near if call(options.builder, s) not in known]):
+            return table.drop(columns="layer")
+        table = pd.concat([table, runs(new, 0)], ignore_index=True)
 
 
 def exact_minima(table: pd.DataFrame, weights: list[float], metric: str) -> pd.DataFrame:
@@ -146,12 +153,3 @@ def call(builder: Callable[..., object], row: Setting) -> str:
     values = [row[name] for name in names if name != "seed" and name in row]
     shown = (f"{value:g}" if isinstance(value, float) else repr(value) for value in values)
     return f"lns.{builder.__name__}({', '.join(shown)})"
-
-
-def _around(options: Lattice, centres: list[Cell], stride: int) -> list[Cell]:
-    """The cells a stride away along each axis and along the ridge, kept inside the lattice."""
-    directions = np.vstack([np.eye(len(options.axes), dtype=int), options.ridge])
-    steps = stride * np.vstack([directions, -directions])
-    reached = np.array(centres)[:, None] + steps
-    inside = reached.clip(0, [len(axis) - 1 for axis in options.axes])
-    return sorted(set(map(tuple, inside.reshape(-1, len(options.axes)).tolist())))

@@ -17,12 +17,14 @@ Cell = tuple[int, ...]
 
 @dataclass(frozen=True)
 class Listed:
-    """A deterministic family: every setting is measured, a layer at a time."""
+    """A deterministic family: a grid is measured a layer at a time, then filled in near its optima."""
 
     builder: Callable[..., Network]
     layers: Iterable[list[Setting]]
-    on_edge: Callable[[Any], bool]
+    on_edge: Callable[[Any], bool] = lambda _: False
     """Whether a setting lies on an edge of the grid that is no true limit."""
+    near: Callable[[Setting], list[Setting]] = lambda _: []
+    """The settings close to one, which the grid may have stepped over or stopped short of."""
 
 
 @dataclass(frozen=True)
@@ -33,48 +35,73 @@ class Lattice:
     axes: list[list[Any]]
     setting: Callable[..., Setting]
     starts: list[Cell]
-    ridge: Cell
-    """The direction in which the cost stays about the same."""
     on_edge: Callable[[Any], bool]
+    contains: str = ""
+    """The family that this one becomes at the start of its last axis."""
+
+    def at(self, cell: Cell) -> Setting:
+        return self.setting(*(axis[i] for axis, i in zip(self.axes, cell, strict=True)))
 
 
-_ALPHAS = [step / 20 for step in range(81)]
+_ALPHAS = [step / 20 for step in range(161)]
 _MOST_PER_NODE = 16
+ONE_A_NODE = "S2 may have no more shortcuts than nodes"
+
+
+def one_a_node(setting: Setting) -> bool:
+    return bool(setting["t"] <= setting["L"])
 
 
 def family(name: str, L: int, fine: bool) -> Listed | Lattice:
     match name:
-        case "S1m" | "S2":
+        case "S1" | "S1m" | "S2":
             return _power_law(name, L)
         case "Matchings":
-            axes = [list(range(1, _MOST_PER_NODE + 1)), geometric(2, L, 3)]
+            axes = [list(range(1, 2 * _MOST_PER_NODE + 1)), geometric(2, L, 3)]
             return Lattice(
                 stochastic.ring_matchings,
                 axes,
                 lambda count, reach: {"L": L, "count": count, "reach": reach},
                 list(product([0, 1, 5], [len(axes[1]) // 2, len(axes[1]) - 1])),
-                (1, -1),
-                lambda row: row["count"] == _MOST_PER_NODE,
+                lambda row: row["count"] == axes[0][-1],
             )
         case "D3 star" | "D3 double loop":
             return _d3("star" if name == "D3 star" else "double-loop", L, fine)
         case "D4":
-            bases = _bases(3, L, fine)
-            grid = [{"L": L, "b": b, "k": k} for b in bases for k in d4_levels(L, b)]
-            return Listed(deterministic.d4, [grid], lambda row: row["b"] == bases[-1])
+
+            def d4s_of(bases: Iterable[int]) -> list[Setting]:
+                return [{"L": L, "b": b, "k": k} for b in bases for k in d4_levels(L, b)]
+
+            return Listed(
+                deterministic.d4,
+                [d4s_of(_bases(3, L, fine))],
+                near=lambda row: d4s_of(_close_to(row["b"], 3, L // 2, 6)),
+            )
         case "D4s":
             pairs = product(range(2, L // 2 + 1), range(1, L.bit_length()))
             grid = [{"L": L, "b": b, "k": k} for b, k in pairs if L % b**k == 0]
-            return Listed(deterministic.d4s, [grid or [{"L": L, "b": L, "k": 1}]], lambda _: False)
+            return Listed(deterministic.d4s, [grid or [{"L": L, "b": L, "k": 1}]])
         case "Circulant":
-            bases = _bases(2, L, fine)
-            pairs = product(bases, range(2, L.bit_length()))
-            grid = [{"L": L, "s": s, "k": k} for s, k in pairs if 2 * s ** (k - 1) <= L]
-            builder = deterministic.multiplicative_circulant
-            return Listed(builder, [grid], lambda row: row["s"] == bases[-1])
+
+            def circulants_of(bases: Iterable[int]) -> list[Setting]:
+                pairs = product(bases, range(2, L.bit_length()))
+                return [{"L": L, "s": s, "k": k} for s, k in pairs if 2 * s ** (k - 1) <= L]
+
+            return Listed(
+                deterministic.multiplicative_circulant,
+                [circulants_of(_bases(2, L, fine))],
+                near=lambda row: circulants_of(_close_to(row["s"], 2, L // 2, 6)),
+            )
         case "D2":
-            return Listed(deterministic.d2, [[{"L": 2 ** (L - 1).bit_length()}]], lambda _: False)
+            return Listed(deterministic.d2, [[{"L": 2 ** (L - 1).bit_length()}]])
     raise ValueError(f"there is no family {name!r}")
+
+
+def _close_to(value: int, least: int, most: int, steps: int) -> list[int]:
+    """So many steps either way, each of 1 or about 1% of the value."""
+    stride = max(1, 2 ** int(value).bit_length() // 128)
+    values = (stride * (value // stride + step) for step in range(-steps, steps + 1))
+    return [int(other) for other in values if least <= other <= most]
 
 
 def _bases(least: int, L: int, fine: bool) -> list[int]:
@@ -84,46 +111,59 @@ def _bases(least: int, L: int, fine: bool) -> list[int]:
 
 
 def _power_law(name: str, L: int) -> Lattice:
-    counts = geometric(1, L if name == "S1m" else _MOST_PER_NODE * L, 3)
-    full = counts.index(L)
-    starts = list(product([0, max(0, full - 18), max(0, full - 8), full], [16, 28, 36]))
+    counts = geometric(1, L, 3)
+    full = len(counts) - 1
+    starts: list[Cell] = list(product([0, max(0, full - 18), max(0, full - 8), full], [16, 28, 36]))
+
+    def steepest(row: Any) -> bool:
+        return bool(row["alpha"] == _ALPHAS[-1])
+
+    if name == "S1":
+        return Lattice(
+            stochastic.s1,
+            [counts, _ALPHAS],
+            lambda t, alpha: {"L": L, "p": t / L, "alpha": alpha},
+            starts,
+            steepest,
+        )
     if name == "S1m":
         return Lattice(
             stochastic.s1m,
             [counts, _ALPHAS],
             lambda t, alpha: {"L": L, "t": t, "alpha": alpha},
-            starts,  # type: ignore[arg-type]
-            (1, 1),
-            lambda row: row["alpha"] == _ALPHAS[-1],
+            starts,
+            steepest,
         )
+    counts += geometric(L, _MOST_PER_NODE * L, 3)[1:]
     # The share of shortcuts that are not conjoined runs from 1 (c = 0) down to c = t − 1.
-    plain = [2 ** (-step / 2) for step in range(2 * counts[-1].bit_length())]
+    plain = [1, 0.85, *(2 ** (-step / 2) for step in range(1, 2 * counts[-1].bit_length()))]
     return Lattice(
         stochastic.s2,
         [counts, _ALPHAS, plain],
         lambda t, a, share: {"L": L, "t": t, "c": t - min(L, math.ceil(t * share)), "alpha": a},
-        [(*start, share) for start in starts for share in (0, 8)],
-        (1, 1, 0),
-        lambda row: row["alpha"] == _ALPHAS[-1] or row["t"] == counts[-1],
+        [(*start, share) for start in starts for share in (3, 9)],
+        lambda row: steepest(row) or row["t"] == counts[-1],
+        contains="S1m",
     )
 
 
 def _d3(hubs: str, L: int, fine: bool) -> Listed:
-    counts = {*range(1, 8), *geometric(1, L // 4, 6 if fine else 1.5)}
+    counts = {*range(1, 8), *geometric(1, L // 4, 6 if fine else 1.5), L // 3, L // 2}
     if hubs == "double-loop":
         # A loop's cost depends only on its step a, so the most hubs for each a deserve a place.
         counts |= {2 * a * (a + 1) + 1 for a in map(double_loop_step, counts)}
     degrees = [K for K in (*range(2, 20, 2), *(2 * k for k in geometric(10, 160, 4))) if K < L]
 
-    def layer(K: int) -> list[Setting]:
+    def settings(K: int, hub_counts: Iterable[int]) -> list[Setting]:
         return [
             {"L": L, "K": K, "h": h, "hubs": hubs, "regular": regular}
-            for h, regular in product(sorted(counts), (False, True))
+            for h, regular in product(hub_counts, (False, True))
             if not regular or (hubs == "double-loop" and K <= 8 and can_be_regular(L, K, h))
         ]
 
     return Listed(
         deterministic.d3,
-        map(layer, degrees),
-        lambda row: row["h"] == max(counts) or row["K"] == degrees[-1],
+        (settings(K, sorted(counts)) for K in degrees),
+        lambda row: row["K"] == degrees[-1],
+        lambda row: settings(int(row["K"]), _close_to(row["h"], 1, L, 3 if fine else 1)),
     )

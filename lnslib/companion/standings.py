@@ -1,5 +1,8 @@
 """All families under one metric and one cap, and who wins."""
 
+import math
+from dataclasses import replace
+
 import pandas as pd
 
 from lnslib.companion.claims.verdict import Estimate
@@ -10,11 +13,26 @@ from lnslib.tradeoff import pareto_front
 
 RANDOM = ("S1m", "S2", "Matchings")
 DETERMINISTIC = ("D2", "D3 star", "D3 double loop", "Circulant", "D4s", "D4")
+CAPS = {"no cap": math.inf, "degree ≤ 8": 8, "degree ≤ 4": 4}
+COLUMNS = ["cap", "metric", "family", "w", "call", "cost", "length", "G", "G_low", "G_high"]
 
 
-def all_families(contest: Contest, metric: str) -> tuple[pd.DataFrame, pd.DataFrame]:
+def of_the_paper(contest: Contest) -> pd.DataFrame:
+    """The best of each of the paper's families, under every metric and each cap that is searched."""
+    tables = [
+        all_families(replace(contest, max_degree=cap), metric, ("S1m", "S2"))[0].assign(cap=label)
+        for label, cap in CAPS.items()
+        if cap in (contest.max_degree, *contest.pooled_caps)
+        for metric in ("d", "ell2", "ell")
+    ]
+    return pd.concat(tables, ignore_index=True)[COLUMNS]
+
+
+def all_families(
+    contest: Contest, metric: str, random: tuple[str, ...] = RANDOM
+) -> tuple[pd.DataFrame, pd.DataFrame]:
     """Each family's best at every weight, and the points of its Pareto front."""
-    best = {name: contest.best(name, metric) for name in RANDOM}
+    best = {name: contest.best(name, metric) for name in random}
     points = dict(best)
     for name in DETERMINISTIC:
         best[name], points[name] = contest.best(name, metric), contest.measured(name, metric)

@@ -10,7 +10,7 @@ from lnslib.network import Network
 
 def d1_prefixes(L: int, max_t: int) -> list[dict[str, Any]]:
     order, rows = d1_order(L, max_t), []
-    for t in geometric(1, max_t, 4):
+    for t in geometric(1, max_t, 8):
         net = Network(L, order[:t])
         rows.append({"t": t} | {name: m.function(net, *m.arguments) for name, m in METRICS.items()})
     return rows
