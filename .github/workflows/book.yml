@@ -7,6 +7,7 @@ jobs:
     runs-on: ubuntu-latest
     steps:
       - uses: actions/checkout@v4
+        with: { fetch-depth: 0 } # the released notebooks come from the history
       - uses: actions/setup-python@v5
         with: { python-version: "3.11" }
       - run: .ci/run
