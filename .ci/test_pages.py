@@ -76,7 +76,10 @@ def test_the_check_sees_each_kind_of_fault(browser, tmp_path):
 
 
 def test_every_claim_has_a_verdict():
-    assert pd.read_csv(SITE / "claims.csv").claim.tolist() == list(range(1, 23))
+    claims = pd.read_csv(SITE / "claims.csv")
+    assert claims.claim.tolist() == list(range(1, 32))
+    assert ((claims.firmness == "turns") == claims.turns.notna()).all()
+    assert re.search(r"<tbody><tr><td>23<", (SITE / "index.html").read_text())
 
 
 def test_the_chart_follows_its_controls(browser):

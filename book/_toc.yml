@@ -21,6 +21,8 @@ parts:
       - file: notebooks/fig08_s1m_navigation
       - file: notebooks/fig09_s2_navigation
       - file: notebooks/fig10_d4_navigation
+      - file: notebooks/trends
+      - file: notebooks/d4_mends
   - caption: Length against wire
     chapters:
       - file: notebooks/fig11_s1m_optima
@@ -29,6 +31,7 @@ parts:
       - file: notebooks/fig14_deterministic
       - file: notebooks/fig15_final
       - file: notebooks/fig16_best_instances
+      - file: notebooks/paper_conclusion
   - caption: About the replication
     chapters:
       - file: paper/readings

@@ -27,8 +27,6 @@ fine = False
 seed = 0
 
 # %%
-import math
-
 import pandas as pd
 
 import lnslib as lns
@@ -46,15 +44,15 @@ page = Page(
 )
 
 # %%
-caps = {"no cap": math.inf, "degree ≤ 8": 8, "degree ≤ 4": 4}
-rounds = [
-    [table.assign(cap=label) for table in standings.all_families(contest, metric)]
-    for label, cap in caps.items()
-    for contest in [Contest(L, seed, instances, scan_instances, fine, cap)]
-    for metric in style.SYMBOLS
-]
+rounds = []
+for label, cap in standings.CAPS.items():
+    contest = Contest(L, seed, instances, scan_instances, fine, cap)
+    for metric in style.SYMBOLS:
+        rounds.append(
+            [table.assign(cap=label) for table in standings.all_families(contest, metric)]
+        )
 best, points = (pd.concat(tables, ignore_index=True) for tables in zip(*rounds, strict=True))
-best = best[["cap", "metric", "family", "w", "call", "cost", "length", "G", "G_low", "G_high"]]
+best = best[standings.COLUMNS]
 winners = standings.winners(best)
 verdicts = winners.groupby(["cap", "metric"], sort=False).apply(style.spans).unstack(sort=False)
 page.table(

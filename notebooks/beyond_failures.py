@@ -26,7 +26,6 @@ import pandas as pd
 
 import lnslib as lns
 from lnslib.companion import grids, lineup, style
-from lnslib.companion.claims import exact
 from lnslib.companion.page import Page
 from lnslib.companion.studies.stress import failures, random_failures, random_order
 from lnslib.ensembles import tabulate
@@ -91,31 +90,3 @@ page.headline(
 # Sharing nodes between levels shortens routes, and it is also the weak point. Where all levels end
 # on the same few nodes, little or nothing passes over them, and losing them cuts the ring. D4's
 # stagger leaves each level a way past the hubs of the others.
-#
-# ## The paper's own cases
-#
-# The paper names two: D4s loses a couple of its top nodes, and the star loses its centre. For D4 we
-# fail the first top node with each of the others in turn, which by symmetry covers every pair.
-
-# %%
-b, k = lineup.shared_hierarchy(L)
-tops = np.arange(0, L, b**k)
-
-
-def after(name: str, lost: list[list[int]]) -> pd.DataFrame:
-    grid = {"order": lost, "counts": [[len(lost[0])]]}
-    return tabulate(failures, lineup.setting(networks[name]) | grid)
-
-
-star = after("D3 star", [[0]]).iloc[0]
-facts = {
-    "d4s_top": loads["D4s"].shortest.to_numpy()[tops].mean(),
-    "d4s_mean": loads["D4s"].shortest.mean(),
-    "d4s_peak": loads["D4s"].shortest.max(),
-    "d4_peak": loads["D4"].shortest.max(),
-    "d4s_connected": after("D4s", [[0, tops[len(tops) // 2]]]).connected.min(),
-    "d4_connected": after("D4", [[k, top + k] for top in tops[1:]]).connected.min(),
-    "star_connected": star.connected,
-    "star_stretch": star.mean_distance / lns.mean_distance(networks["D3 star"]),
-}
-page.verdict(exact.fragility(facts))

@@ -76,6 +76,6 @@ page.table(
 page.text(
     f"Under two-level routes, the design's busiest node carries "
     f"{peak.routed['Designed'] / peak.routed['D4']:.2f} times as much as D4's, and D4's carries "
-    f"{peak.routed['D4'] / peak.routed['D4s']:.2f} times as much as that of D4s. The verdict on the "
-    "paper's claim is on the next page."
+    f"{peak.routed['D4'] / peak.routed['D4s']:.2f} times as much as that of D4s. The paper's own "
+    "claims are [judged apart](d4_mends.ipynb)."
 )

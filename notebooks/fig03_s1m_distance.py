@@ -18,22 +18,28 @@ L = 10_000
 instances = 10
 size_instances = 10
 seed = 0
+repeats = 0
 
 # %%
+import pandas as pd
+
 import lnslib as lns
 from lnslib.companion import grids, style
 from lnslib.companion.claims import sampled
+from lnslib.companion.claims.verdict import other_seeds
 from lnslib.companion.page import Page
 
 page = Page(
-    "fig03_s1m_distance", L=L, instances=instances, size_instances=size_instances, seed=seed
+    "fig03_s1m_distance",
+    L=L,
+    instances=instances,
+    size_instances=size_instances,
+    seed=seed,
+    repeats=repeats,
 )
 
 # %%
-alphas = [*grids.PAPER_ALPHAS, 1.25, 1.5, 1.75, 2, 2.5, 3]
-runs = lns.ensemble(
-    lns.s1m, {"L": L, "t": grids.paper_counts(L), "alpha": alphas}, instances, seed=seed
-)
+runs = lns.ensemble(lns.s1m, grids.figure_3(L), instances, seed=seed)
 means = lns.summarise(runs, ["t", "alpha"], ["d", "cost"])
 bare = lns.mean_distance(lns.ring(L))
 figure, ax = style.panels()
@@ -53,24 +59,35 @@ page.figure(
 
 # %% [markdown]
 # "Small world" is a statement about growth, so one size cannot test it. We give every node a
-# shortcut, vary $L$ tenfold, and take $\gamma$ from $d \propto L^\gamma$. The bare ring has
-# $\gamma = 1$, and the paper counts a network as a small world when $\gamma$ is far below that.
+# shortcut, vary $L$ a hundredfold, and take $\gamma$ from $d \propto L^\gamma$. The bare ring has
+# $\gamma = 1$. The paper accepts a small $\gamma$ as a small world, and
+# [we draw its line](../paper/method.md#laws-of-growth) at 1/3. The claim is most at risk just above
+# $\alpha = 2$, so we look there closely.
+
 
 # %%
-grid = [{"L": n, "t": n, "alpha": [1, 1.5, 2, 2.5, 3]} for n in (L // 10, L // 3, L)]
-growth = lns.summarise(lns.ensemble(lns.s1m, grid, size_instances, seed=seed), ["alpha", "L"], "d")
+def over_sizes(seed: int, alphas: list[float], spacing: int = 1) -> pd.DataFrame:
+    sizes = [n for n in (L // 100, L // 30, L // 10, L // 3, L) if n >= 50]
+    grid = [{"L": n, "t": n // spacing, "alpha": alphas} for n in sizes]
+    runs = lns.ensemble(lns.s1m, grid, size_instances, seed=seed)
+    return lns.summarise(runs, ["alpha", "L"], "d")
+
+
+steep = [2.05, 2.1, 2.5, 3]
+growth = over_sizes(seed, [1, 2, *steep])
 gamma = sampled.growth_exponents(growth)
 figure, ax = style.panels()
 style.curves(ax, growth, "L", "d", "alpha", "S1m")
 style.logarithmic(ax, "xy")
-style.legend(figure, 5)
+style.legend(figure, 6)
 page.figure(
     figure,
     growth,
     "growth",
-    "The growth exponent γ is "
+    "From the least size to the greatest, γ is "
     + ", ".join(f"{g.value:.2f} at α = {a:g}" for a, g in gamma.items())
     + ".",
-    alt="Mean distance against the number of nodes, on log scales, for five values of alpha.",
+    alt="Mean distance against the number of nodes, on log scales, for six values of alpha.",
 )
-page.verdict(sampled.small_world_ends(growth))
+again = {n: sampled.small_world_ends(over_sizes(n, steep)) for n in other_seeds(seed, repeats)}
+page.verdict(sampled.small_world_ends(growth, over_sizes(seed, steep, 10)), again)

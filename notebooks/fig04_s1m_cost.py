@@ -16,7 +16,9 @@
 # %% tags=["parameters"]
 L = 10_000
 instances = 10
+side_instances = 10  # for the larger t, and for other seeds
 seed = 0
+repeats = 0
 
 # %%
 import pandas as pd
@@ -24,15 +26,22 @@ import pandas as pd
 import lnslib as lns
 from lnslib.companion import grids, style
 from lnslib.companion.claims import sampled
+from lnslib.companion.claims.verdict import other_seeds
 from lnslib.companion.page import Page
 
-page = Page("fig04_s1m_cost", L=L, instances=instances, seed=seed)
+page = Page(
+    "fig04_s1m_cost",
+    L=L,
+    instances=instances,
+    side_instances=side_instances,
+    seed=seed,
+    repeats=repeats,
+)
 
 # %%
 counts = grids.paper_counts(L)
-runs = lns.ensemble(
-    lns.s1m, {"L": L, "t": counts, "alpha": grids.PAPER_ALPHAS}, instances, seed=seed
-)
+grid = {"L": L, "t": counts, "alpha": grids.PAPER_ALPHAS}
+runs = lns.ensemble(lns.s1m, grid, instances, seed=seed)
 means = lns.summarise(runs, ["t", "alpha"], ["d", "cost"])
 figure, ax = style.panels(height=4.6)
 style.clouds(ax, runs, "d")
@@ -47,7 +56,40 @@ page.figure(
     "the means.",
     alt="Three clouds of dots, mean distance against cost, one for each number of shortcuts.",
 )
-page.verdict(sampled.more_and_shorter(means))
+
+# %% [markdown]
+# The figure stops at one shortcut for ten nodes, but the paper draws general advice from it: take
+# $t$ as large as possible, and then the largest $\alpha$ that the budget allows. So we follow that
+# advice up to $t = L$. On a small budget it forces $\alpha$ past 2, where hardly a shortcut is long.
+
+
+# %%
+def averaged(grid: dict, seed: int) -> pd.DataFrame:
+    runs = lns.ensemble(lns.s1m, grid, side_instances, seed=seed)
+    return lns.summarise(runs, ["t", "alpha"], ["d", "cost"])
+
+
+further = {"L": L, "t": [L // 4, L // 2, L], "alpha": [1.5, 1.75, 2, 2.25, 2.5]}
+dense = averaged(further, seed)
+figure, ax = style.panels(height=3.6)
+style.curves(ax, dense, "cost", "d", "t", "S1m")
+style.logarithmic(ax, "xy")
+style.legend(figure)
+half, full = (dense[dense.t == t] for t in (L // 2, L))
+cheapest, *_, dearest = sampled.ratios_at_equal_cost(full, half)
+page.figure(
+    figure,
+    dense,
+    "dense",
+    f"Along each curve α falls from 2.5 to 1.5. Going from t = L/2 to L multiplies d by "
+    f"{dearest.value:.2f} at the highest cost that both reach, and by {cheapest.value:.2f} at the lowest.",
+    alt="Mean distance of S1m against cost on log scales, for three large numbers of shortcuts.",
+)
+again = {
+    n: sampled.more_and_shorter(averaged(grid, n), averaged(further, n))
+    for n in other_seeds(seed, repeats)
+}
+page.verdict(sampled.more_and_shorter(means, dense), again)
 
 # %% [markdown]
 # ## Does S1 differ?
@@ -55,12 +97,17 @@ page.verdict(sampled.more_and_shorter(means))
 # S1 draws the number of shortcuts too. The paper says that this only widens the spread, and goes on
 # with S1m alone. We compare the two at $p = t/L$.
 
+
 # %%
-metrics = ["cost", "d", "ell"]
-fixed = lns.ensemble(lns.s1m, {"L": L, "t": counts, "alpha": [0, 1]}, instances, metrics, seed=seed)
-grid = {"L": L, "p": [t / L for t in counts], "alpha": [0, 1]}
-drawn = lns.ensemble(lns.s1, grid, instances, metrics, seed=seed)
-drawn["t"] = (drawn.p * L).round().astype(int)
+def both(instances: int, seed: int) -> tuple[pd.DataFrame, pd.DataFrame]:
+    metrics, shared = ["cost", "d", "ell"], {"L": L, "alpha": [0, 1]}
+    shares = {"p": [t / L for t in counts]}
+    drawn = lns.ensemble(lns.s1, shared | shares, instances, metrics, seed=seed)
+    fixed = lns.ensemble(lns.s1m, shared | {"t": counts}, instances, metrics, seed=seed)
+    return drawn.assign(t=(drawn.p * L).round().astype(int)), fixed
+
+
+drawn, fixed = both(instances, seed)
 sides = {
     name: table.groupby(["t", "alpha"]).agg(
         d=("d", "mean"), spread=("d", "std"), ell=("ell", "mean")
@@ -74,4 +121,5 @@ page.table(
     "Means of d and ℓ. The spread is the standard deviation of d between instances.",
     digits=1,
 )
-page.verdict(sampled.s1_as_s1m(drawn, fixed))
+again = {n: sampled.s1_as_s1m(*both(side_instances, n)) for n in other_seeds(seed, repeats)}
+page.verdict(sampled.s1_as_s1m(drawn, fixed), again)

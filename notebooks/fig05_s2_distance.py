@@ -17,22 +17,31 @@
 L = 10_000
 instances = 10
 seed = 0
+repeats = 0
 
 # %%
+import pandas as pd
+
 import lnslib as lns
 from lnslib.companion import grids, style
 from lnslib.companion.claims import sampled
+from lnslib.companion.claims.verdict import other_seeds
 from lnslib.companion.page import Page
 
-page = Page("fig05_s2_distance", L=L, instances=instances, seed=seed)
+page = Page("fig05_s2_distance", L=L, instances=instances, seed=seed, repeats=repeats)
 
 # %%
 t = grids.paper_counts(L)[1]
 conjoined = [*(t * step // 10 for step in range(10)), t - 1]
 grid = {"L": L, "t": t, "c": conjoined, "alpha": [0, 0.4, 0.8, 1.2]}
-means = lns.summarise(
-    lns.ensemble(lns.s2, grid, instances, seed=seed), ["alpha", "c"], ["d", "cost"]
-)
+
+
+def averaged(seed: int) -> pd.DataFrame:
+    runs = lns.ensemble(lns.s2, grid, instances, seed=seed)
+    return lns.summarise(runs, ["alpha", "c"], ["d", "cost"])
+
+
+means = averaged(seed)
 figure, ax = style.panels()
 style.curves(ax, means, "c", "d", "alpha", "S2")
 style.logarithmic(ax, "y")
@@ -47,4 +56,5 @@ page.figure(
     + ".",
     alt="Mean distance of S2 against the number of conjoined shortcuts, for four values of alpha.",
 )
-page.verdict(sampled.conjoining_shortens(means))
+again = {n: sampled.conjoining_shortens(averaged(n)) for n in other_seeds(seed, repeats)}
+page.verdict(sampled.conjoining_shortens(means), again)

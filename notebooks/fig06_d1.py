@@ -17,6 +17,7 @@
 L = 10_000
 instances = 10
 seed = 0
+repeats = 0
 
 # %%
 import pandas as pd
@@ -24,19 +25,24 @@ import pandas as pd
 import lnslib as lns
 from lnslib.companion import grids, style
 from lnslib.companion.claims import sampled
+from lnslib.companion.claims.verdict import other_seeds
 from lnslib.companion.page import Page
 from lnslib.companion.studies.d1 import d1_prefixes
 from lnslib.ensembles import tabulate
 
-page = Page("fig06_d1", L=L, instances=instances, seed=seed)
+page = Page("fig06_d1", L=L, instances=instances, seed=seed, repeats=repeats)
 
 # %%
 d1 = tabulate(d1_prefixes, {"L": L, "max_t": L})
 grid = {"L": L, "t": grids.geometric(10, L, 0.8), "alpha": [0, 1, 2]}
-s1m = lns.summarise(
-    lns.ensemble(lns.s1m, grid, instances, seed=seed), ["alpha", "t"], ["d", "cost"]
-)
 
+
+def averaged(seed: int) -> pd.DataFrame:
+    runs = lns.ensemble(lns.s1m, grid, instances, seed=seed)
+    return lns.summarise(runs, ["alpha", "t"], ["d", "cost"])
+
+
+s1m = averaged(seed)
 figure, axes = style.panels(2, sharey=True)
 for ax, x in zip(axes, ("cost", "t"), strict=True):
     style.curves(ax, s1m.sort_values(x), x, "d", "alpha", "S1m")
@@ -54,4 +60,5 @@ page.figure(
     f"d = {steep.d:.0f} at a cost of {steep.cost:.1f}; D1 has d = {rival.d:.0f} at {rival.cost:.1f}.",
     alt="Mean distance of D1 and S1m on log scales, against cost on the left and t on the right.",
 )
-page.verdict(sampled.d1_power_law(d1, s1m))
+again = {n: sampled.d1_power_law(d1, averaged(n)) for n in other_seeds(seed, repeats)}
+page.verdict(sampled.d1_power_law(d1, s1m), again)

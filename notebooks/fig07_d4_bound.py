@@ -21,17 +21,27 @@
 
 # %% tags=["parameters"]
 max_L = 20_000
+survey_every_to = 150
+survey_max_L = 2_100
 
 # %%
+import numpy as np
 import pandas as pd
+from matplotlib.cm import ScalarMappable
+from matplotlib.colors import Normalize
 
 import lnslib as lns
 from lnslib import bounds
-from lnslib.companion import grids, style
+from lnslib.companion import grids, sharper, style
 from lnslib.companion.claims import exact
 from lnslib.companion.page import Page
+from lnslib.companion.studies.hop_kinds import hops_by_term
+from lnslib.companion.studies.survey import every_d4, every_proved_case
+from lnslib.ensembles import tabulate
 
-page = Page("fig07_d4_bound", max_L=max_L)
+page = Page(
+    "fig07_d4_bound", max_L=max_L, survey_every_to=survey_every_to, survey_max_L=survey_max_L
+)
 
 # %%
 grid = [
@@ -63,16 +73,149 @@ page.figure(
     alt="Mean distance of D4 and the paper's estimate against size, for b = 4 and 5, and their ratio.",
 )
 
+# %% [markdown]
+# ## Every b and k
+#
+# The paper's figure has two bases, round sizes and the tallest $k$, but its estimate is meant for
+# any D4. So we measure every $b$ and $k$ that D4 allows: at every small $L$, and then at round
+# sizes, primes, and sizes at which one more level only just fits.
+
 # %%
-powers = [{"L": 4**u, "b": 4, "k": u - 2} for u in range(3, 14) if 4**u <= max_L]
+sizes = grids.survey_sizes(survey_every_to, survey_max_L)
+survey = tabulate(every_d4, {"L": sizes})
+survey["ratio"] = survey.d / survey.estimate
+worst = survey.loc[survey.groupby(["k", "L"]).ratio.idxmax()]
+awkward = max(L for L in sizes if grids.is_prime(L))
+mapped = survey[awkward == survey.L]
+
+figure, (top, bottom) = style.panels(1, 2, height=6.6)
+scale = ScalarMappable(Normalize(0.6, 1), "viridis")
+top.barh(mapped.k, 1, 0.8, left=mapped.b - 0.5, color=scale.to_rgba(mapped.ratio), linewidth=0)
+over = mapped[mapped.ratio > 1]
+top.plot(over.b, over.k, "kx", markersize=6, label="d exceeds the estimate")
+top.set(title=f"(a) every D4 on {awkward:,} nodes", xlabel="base $b$", ylabel="levels $k$")
+top.set(yticks=range(1, mapped.k.max() + 1), ylim=(0.5, mapped.k.max() + 0.5))
+figure.colorbar(scale, ax=top, label="$d$ / estimate", extend="both")
+for k, part in worst[worst.k <= 4].groupby("k"):
+    dots = style.look("D4", k - 1, 4) | {"linestyle": "", "marker": "o^sD"[k - 1], "markersize": 3}
+    style.curve(bottom, part, "L", "ratio", f"k = {k}", **dots)
+bottom.axhline(1, linestyle=":", **style.GUIDE)
+bottom.set(title="(b) the worst b at each size", ylabel="$d$ / estimate")
+for ax in (top, bottom):
+    style.logarithmic(ax, "x")
+style.legend(figure, 5)
+failing, record = survey[survey.ratio > 1], survey.loc[survey.ratio.idxmax()]
+least_factor = np.ceil(record.ratio * 10**4) / 10**4
+page.figure(
+    figure,
+    pd.concat([mapped, worst]).drop_duplicates(),
+    "survey",
+    f"Of {len(survey):,} networks on {len(sizes)} sizes, {len(failing):,} exceed the estimate. The "
+    f"least λ that always held is {least_factor:.4f}, set by d4({record.L:.0f}, {record.b:.0f}, "
+    f"{record.k:.0f}).",
+    alt="A map of d over the estimate by b and k, and its largest value against size for each k.",
+)
+
+# %%
+levels = survey.groupby("k").ratio
+by_k = levels.agg(networks="size", over=lambda r: (r > 1).sum(), least="min", largest="max")
+names = {"over": "over the estimate", "least": "least ratio", "largest": "largest ratio"}
+page.table(by_k.reset_index().rename(columns=names), "levels", "d over the estimate, by k.", 4)
+if len(failing):
+    page.text(
+        f"Where it fails, k is at most {failing.k.max()} and b at most {failing.b.max()}, and d is "
+        f"over by at most {(failing.d - failing.estimate).max():.2f} of a hop. In "
+        f"{(failing.L % failing.b > 0).mean():.0%} of those networks b does not divide L, and the "
+        "cycle can then have more nodes than the L/b that the estimate counts."
+    )
 page.headline(
-    f"**D4's mean distance** is {tightness} of the paper's estimate, for L up to {series.L.max():,}."
+    f"**D4's mean distance** is {tightness} of the paper's estimate in its Figure 7, for L up to "
+    f"{series.L.max():,}. Over every b and k, it never passed {least_factor:.4f} times the estimate."
 )
 page.text(
-    f"The least λ that covers these networks is {series.ratio.max():.3f}. The paper also works out "
-    "one case, b = 4 and k = log₄L − 2, where the estimate becomes 2 log₂L − 6."
+    "The paper also works out one case, b = 4 and k = log₄L − 2, where the estimate becomes "
+    "2 log₂L − 6."
 )
-page.verdict(exact.general_estimate(series, lns.ensemble(lns.d4, powers, metrics=["d"])))
+powers = [{"L": 4**u, "b": 4, "k": u - 2} for u in range(3, 14) if 4**u <= max_L]
+page.verdict(exact.general_estimate(series, lns.ensemble(lns.d4, powers, metrics=["d"]), survey))
+
+# %% [markdown]
+# ## Which term makes the slack
+#
+# The estimate is a sum of three allowances: $kb/2$ hops to climb to the top cycle and down again,
+# $2k - 2$ ring steps to change level, and $L/4b^k$ hops on the top cycle. We sort the hops of all
+# shortest paths in the same way. A ring step between two shortcuts is a change of level, and
+# whatever is neither that nor on the top cycle is climbing.
+
+# %%
+size = max(L for L in sizes if grids.is_prime(L) and L < 2100)
+grid = [{"L": size, "b": b, "k": range(2, grids.tallest_d4(size, b) + 1)} for b in (3, 4, 5)]
+terms = tabulate(hops_by_term, [setting for setting in grid if len(setting["k"])])
+terms["slack"] = terms.allowed - terms.taken
+shown = terms.pivot_table("slack", ["b", "k"], "term", sort=False)
+figure, ax = style.panels(height=3.6)
+places = np.arange(len(shown))
+for i, (term, hatch) in enumerate(zip(shown, ("", "///", "..."), strict=True)):
+    colour = style.look("D4", i, 3)["color"]
+    ax.bar(places + 0.27 * (i - 1), shown[term], 0.27, color=colour, hatch=hatch, label=term)
+ax.set_xticks(places, [f"b = {b}\nk = {k}" for b, k in shown.index])
+ax.set(ylabel="hops allowed, less hops taken")
+style.legend(figure)
+tallest = shown.groupby("b").tail(1).sum()
+page.figure(
+    figure,
+    terms,
+    "slack",
+    f"The slack in each term on {size:,} nodes. With the tallest k, the term for {tallest.idxmax()} "
+    f"makes {tallest.max() / tallest.sum():.0%} of it. A bar below zero is a term that allows too few.",
+    alt="Bars of the slack in each of the estimate's three terms, for several b and k.",
+)
+
+# %% [markdown]
+# ## A sharper estimate, of our own
+#
+# The paper's count sends every pair to the top cycle, and charges two ring steps for every level.
+# But a pair that is a ring distance $r$ apart need climb only as far as pays. Let it stop at the best
+# level $j$, let a level cost $\kappa$ ring steps, and average over $r$ from 0 to $L/2$:
+#
+# $$ d \approx \left\langle \min\left(r,\ \min_{1 \le j \le k}
+# \left[ \frac{r}{b^j} + \frac{jb}{2} + \kappa\,(j - 1) \right] \right) \right\rangle_r . $$ (eq-sharper)
+#
+# This is an estimate and no bound. We fit its one constant on the smaller sizes, and test it on the
+# larger ones and on Figure 7's, none of which took part in the fit.
+
+# %%
+fitted_to = sizes[-1] // 2
+change = sharper.fitted_change(survey[fitted_to >= survey.L])
+unseen = pd.concat([survey, series]).query("L > @fitted_to").drop_duplicates(["L", "b", "k"])
+unseen["ours"] = unseen.d / sharper.estimate(unseen, change)
+figure, ax = style.panels(height=3.6)
+errors = {}
+for column, name, family, shift in (
+    ("ratio", "the paper's", "D4", -0.12),
+    ("ours", "ours", "Designed", 0.12),
+):
+    ends = unseen.groupby("k")[column].agg(["min", "median", "max"])
+    reach = [ends["median"] - ends["min"], ends["max"] - ends["median"]]
+    dots = style.look(family) | {"linestyle": ""}
+    ax.errorbar(ends.index + shift, ends["median"], reach, capsize=3, label=name, **dots)
+    errors[name] = (1 / unseen[column][unseen.k > 1] - 1).abs()
+ax.axhline(1, linestyle=":", **style.GUIDE)
+ax.set(xlabel="levels $k$", ylabel="$d$ / estimate", xticks=ends.index)
+style.legend(figure)
+page.figure(
+    figure,
+    unseen[unseen.k > 1].rename(columns={"ratio": "papers"}),
+    "sharper",
+    f"Medians and full ranges, for L from {unseen.L.min():,} to {unseen.L.max():,}, with κ = {change} "
+    f"fitted up to L = {fitted_to:,}. For k ≥ 2, "
+    + ", and ".join(
+        f"{name} is out by {error.median():.1%} typically and {error.max():.0%} at worst"
+        for name, error in errors.items()
+    )
+    + ".",
+    alt="The range of d over each of the two estimates, for each number of levels.",
+)
 
 # %% [markdown]
 # ## The proved bounds
@@ -125,9 +268,9 @@ page.figure(
 
 # %%
 odd = proved[(proved.family == "D4") & (proved.b % 2 == 1)]
-sharper = odd.d / (odd.bound - odd.k / odd.b)
+tighter = odd.d / (odd.bound - odd.k / odd.b)
 page.text(
-    f"Is D4's b² + 1 needed? With b² − 1 in its place, the bound holds for {(sharper <= 1).sum()} of "
-    f"our {len(odd)} networks with odd b, and d reaches {sharper.max():.1%} of it."
+    f"Is D4's b² + 1 needed? With b² − 1 in its place, the bound holds for {(tighter <= 1).sum()} of "
+    f"our {len(odd)} networks with odd b, and d reaches {tighter.max():.1%} of it."
 )
-page.verdict(exact.proved_bounds(proved))
+page.verdict(exact.proved_bounds(proved, tabulate(every_proved_case, {"L": sizes})))

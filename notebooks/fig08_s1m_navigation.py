@@ -17,19 +17,27 @@
 L = 10_000
 instances = 10
 seed = 0
+repeats = 0
 
 # %%
+import pandas as pd
+
 import lnslib as lns
 from lnslib.companion import grids, style
 from lnslib.companion.claims import sampled
+from lnslib.companion.claims.verdict import other_seeds
 from lnslib.companion.page import Page
 
-page = Page("fig08_s1m_navigation", L=L, instances=instances, seed=seed)
+page = Page("fig08_s1m_navigation", L=L, instances=instances, seed=seed, repeats=repeats)
+
 
 # %%
-grid = {"L": L, "t": grids.paper_counts(L), "alpha": [*grids.PAPER_ALPHAS, 1.2, 1.4]}
-runs = lns.ensemble(lns.s1m, grid, instances, ["cost", "ell"], seed=seed)
-means = lns.summarise(runs, ["t", "alpha"], ["ell", "cost"])
+def measured(seed: int) -> tuple[pd.DataFrame, pd.DataFrame]:
+    runs = lns.ensemble(lns.s1m, grids.figure_8(L), instances, ["cost", "ell"], seed=seed)
+    return runs, lns.summarise(runs, ["t", "alpha"], ["ell", "cost"])
+
+
+runs, means = measured(seed)
 best = means.loc[means.groupby("t").ell.idxmin()]
 shown = runs[runs.alpha <= 1]
 figure, ax = style.panels(height=4.6)
@@ -63,4 +71,5 @@ page.figure(
     "The best α is " + ", ".join(f"{r.alpha:g} for t = {r.t}" for r in best.itertuples()) + ".",
     alt="Greedy route length relative to its minimum, against alpha, for three numbers of shortcuts.",
 )
-page.verdict(sampled.moving_minimum(means))
+again = {n: sampled.moving_minimum(measured(n)[1]) for n in other_seeds(seed, repeats)}
+page.verdict(sampled.moving_minimum(means), again)

@@ -11,27 +11,37 @@
 #
 # Do conjoined shortcuts help a router that sees only its neighbours? The paper gives S2 as many
 # shortcuts as nodes, and reports that $\ell$ falls as $c$ grows. Its text does not say how far $c$
-# goes. We judge the claim up to 90% of $t$, and also show what happens beyond: as $c$ nears $t$, all
+# goes. We judge the claim up to 90% of $t$, and again with other limits. As $c$ nears $t$, all
 # shortcuts grow from a few seeds and can no longer reach the whole ring.
 
 # %% tags=["parameters"]
 L = 10_000
 instances = 10
 seed = 0
+repeats = 0
 
 # %%
+import pandas as pd
+
 import lnslib as lns
 from lnslib.companion import style
 from lnslib.companion.claims import sampled
+from lnslib.companion.claims.verdict import other_seeds
 from lnslib.companion.page import Page
 
-page = Page("fig09_s2_navigation", L=L, instances=instances, seed=seed)
+page = Page("fig09_s2_navigation", L=L, instances=instances, seed=seed, repeats=repeats)
 
 # %%
 conjoined = [L * percent // 100 for percent in (*range(0, 100, 10), 95, 99)]
 grid = {"L": L, "t": L, "c": conjoined, "alpha": [1, 1.5, 2]}
-runs = lns.ensemble(lns.s2, grid, instances, ["cost", "ell"], seed=seed)
-means = lns.summarise(runs, ["alpha", "c"], ["ell", "cost"])
+
+
+def averaged(seed: int) -> pd.DataFrame:
+    runs = lns.ensemble(lns.s2, grid, instances, ["cost", "ell"], seed=seed)
+    return lns.summarise(runs, ["alpha", "c"], ["ell", "cost"])
+
+
+means = averaged(seed)
 figure, axes = style.panels(3, height=3.3)
 for ax, letter, (alpha, part) in zip(axes, "abc", means.groupby("alpha"), strict=True):
     style.curve(ax, part, "c", "ell", "S2", **style.look("S2"))
@@ -44,7 +54,8 @@ page.figure(
     "fig09",
     "The least ℓ is at "
     + ", ".join(f"c = {row.c / L:.0%} of t for α = {row.alpha:g}" for row in best.itertuples())
-    + ". The shaded points, beyond 90%, are shown but not judged.",
+    + ". The shading marks c beyond 90% of t.",
     alt="Greedy route length of S2 against conjoined shortcuts, in a panel for each of three alphas.",
 )
-page.verdict(sampled.conjoining_guides(means[means.c <= 0.9 * L]))
+again = {n: sampled.conjoining_guides(averaged(n), L) for n in other_seeds(seed, repeats)}
+page.verdict(sampled.conjoining_guides(means, L), again)

@@ -29,9 +29,7 @@ from lnslib.companion.page import Page
 page = Page("fig10_d4_navigation", max_L=max_L, max_L_compared=max_L_compared)
 
 # %%
-tried = lns.ensemble(lns.d4, grids.d4_settings(grids.one_two_five(max_L), [4, 5, 6]), 1, ["ell2"])
-series = tried.loc[tried.groupby(["b", "L"]).ell2.idxmin()].drop(columns="instance")
-grids.require_k_inside(series)
+series = grids.least_routes(grids.one_two_five(max_L), [4, 5, 6])
 figure, ax = style.panels()
 style.curves(ax, series, "L", "ell2", "b", "D4")
 style.logarithmic(ax, "x")

@@ -26,10 +26,14 @@ instances = 10
 scan_instances = 2
 fine = False
 seed = 0
+repeats = 0
 
 # %%
+import pandas as pd
+
 from lnslib.companion import style
 from lnslib.companion.claims import rankings
+from lnslib.companion.claims.verdict import Verdict
 from lnslib.companion.contest import Contest
 from lnslib.companion.page import Page
 
@@ -40,6 +44,7 @@ page = Page(
     scan_instances=scan_instances,
     fine=fine,
     seed=seed,
+    repeats=repeats,
 )
 contest = Contest(L, seed, instances, scan_instances, fine)
 
@@ -61,11 +66,21 @@ page.figure(
 )
 
 # %% [markdown]
-# The optimum is flat, so its place jumps about more than its value does. We therefore test the claim
-# by what it would cost to follow it: we optimise again under each of the paper's two prescriptions,
-# and compare with the free optimum.
+# The optimum is flat, so its place jumps about more than its value does. We therefore ask two things
+# of each piece of advice: what it costs to follow it where the paper gives it, and whether the best
+# setting parts from it where the paper says. We read "near 2" as within 0.2, the step in $\alpha$
+# of the paper's other figures.
+
 
 # %%
-full = contest.best("S1m", "d", lambda setting: setting["t"] == L)
-near_two = contest.best("S1m", "d", lambda setting: 1.7 <= setting["alpha"] <= 2.3)
-page.verdict(rankings.s1m_optima(best, full, near_two))
+def judged(contest: Contest, other_reaches: tuple[float, ...] = ()) -> Verdict:
+    def near_two(reach: float) -> pd.DataFrame:
+        return contest.best("S1m", "d", lambda setting: abs(setting["alpha"] - 2) < reach + 1e-9)
+
+    full = contest.best("S1m", "d", lambda setting: setting["t"] == L)
+    others = {reach: near_two(reach) for reach in other_reaches}
+    return rankings.s1m_optima(contest.best("S1m", "d"), full, near_two(0.2), 0.2, others)
+
+
+again = {n: judged(other) for n, other in contest.under_other_seeds(repeats).items()}
+page.verdict(judged(contest, (0.1, 0.3)), again)

@@ -19,6 +19,7 @@ instances = 10
 scan_instances = 2
 fine = False
 seed = 0
+repeats = 0
 
 # %%
 import pandas as pd
@@ -35,6 +36,7 @@ page = Page(
     scan_instances=scan_instances,
     fine=fine,
     seed=seed,
+    repeats=repeats,
 )
 contest = Contest(L, seed, instances, scan_instances, fine)
 
@@ -52,4 +54,8 @@ page.figure(
     f"min G′ = {half['ell']:.1f}.",
     alt="The least objective of S1m against the weight w, for the three ways of routing.",
 )
-page.verdict(rankings.deeper_is_better(best))
+again = {
+    n: rankings.deeper_is_better({metric: other.best("S1m", metric) for metric in best})
+    for n, other in contest.under_other_seeds(repeats).items()
+}
+page.verdict(rankings.deeper_is_better(best), again)

@@ -19,24 +19,36 @@ instances = 10
 scan_instances = 2
 fine = False
 seed = 0
+repeats = 0
 
 # %%
+from dataclasses import replace
+
 import pandas as pd
 
-from lnslib.companion import style
-from lnslib.companion.claims import rankings
+from lnslib.companion import families, style
+from lnslib.companion.claims import conclusion, rankings
 from lnslib.companion.contest import Contest
 from lnslib.companion.page import Page
 
 page = Page(
-    "fig13_s1m_s2", L=L, instances=instances, scan_instances=scan_instances, fine=fine, seed=seed
+    "fig13_s1m_s2",
+    L=L,
+    instances=instances,
+    scan_instances=scan_instances,
+    fine=fine,
+    seed=seed,
+    repeats=repeats,
 )
 contest = Contest(L, seed, instances, scan_instances, fine)
 
+
 # %%
-s1m, s2 = (
-    {metric: contest.best(name, metric) for metric in ("ell", "ell2")} for name in ("S1m", "S2")
-)
+def routed(contest: Contest, name: str) -> dict[str, pd.DataFrame]:
+    return {metric: contest.best(name, metric) for metric in ("ell", "ell2")}
+
+
+s1m, s2 = routed(contest, "S1m"), routed(contest, "S2")
 figure, ax = style.panels()
 style.objective_curves(ax, [*s1m.values(), *s2.values()])
 style.legend(figure)
@@ -58,4 +70,42 @@ page.text(
     "cannot have more shortcuts than nodes, but S2 can, and we let it: it uses up to "
     f"{chosen.t.max() / L:.1f} per node. The paper does not say whether it went past one."
 )
-page.verdict(rankings.s2_beats_s1m(s2, s1m))
+others = contest.under_other_seeds(repeats)
+again = {n: rankings.s2_beats_s1m(routed(c, "S2"), routed(c, "S1m")) for n, c in others.items()}
+held = {metric: contest.best("S2", metric, families.one_a_node) for metric in style.SYMBOLS}
+page.verdict(rankings.s2_beats_s1m(s2, s1m, {families.ONE_A_NODE: held}), again)
+
+# %% [markdown]
+# ## Under shortest paths
+#
+# The paper also promises to show that S2 is the best random family under $d$ once cost is counted,
+# but it plots only the two navigations. We fill that gap, and search S1 too, which it expects to end
+# where S1m does.
+
+
+# %%
+def shortest(contest: Contest) -> dict[str, pd.DataFrame]:
+    s1 = replace(contest, pooled_caps=()).best("S1", "d")
+    return {"S1": s1, "S1m": contest.best("S1m", "d"), "S2": contest.best("S2", "d")}
+
+
+best = shortest(contest)
+figure, ax = style.panels(height=3.6)
+style.objective_curves(ax, best.values())
+style.legend(figure)
+gains = [1 - ratio.value for ratio in rankings.ratios(best["S2"], best["S1m"]).values()]
+page.figure(
+    figure,
+    pd.concat(best.values()),
+    "shortest",
+    f"Under shortest paths, S2 gains {min(gains):.0%} to {max(gains):.0%} on S1m.",
+    alt="The least objectives of S1, S1m and S2 under shortest paths, against the weight w.",
+)
+repeated = {n: shortest(other) for n, other in others.items()}
+page.verdict(
+    conclusion.s2_is_best_random(best, {families.ONE_A_NODE: held["d"]}),
+    {n: conclusion.s2_is_best_random(other, {}) for n, other in repeated.items()},
+)
+page.verdict(
+    conclusion.same_optimum(best), {n: conclusion.same_optimum(b) for n, b in repeated.items()}
+)

@@ -55,7 +55,15 @@ page.figure(
     f"The lowest curve is {style.spans(winners)}.",
     alt="The least objectives of circulants, both kinds of D3, and D4, against the weight w.",
 )
-page.verdict(rankings.d4_wins(best))
+others = {
+    f"all are scored by {rule}": {name: contest.best(name, metric) for name in metrics}
+    for metric, rule in (("d", "shortest paths"), ("ell2", "two-level routes"))
+}
+others["D3 is built on the bare ring only"] = best | {
+    name: contest.best(name, "d", lambda setting: setting["K"] == 2)
+    for name in ("D3 star", "D3 double loop")
+}
+page.verdict(rankings.d4_wins(best, others))
 
 # %% [markdown]
 # ## Without a weight

@@ -18,17 +18,24 @@ instances = 10
 scan_instances = 2
 fine = False
 seed = 0
+repeats = 0
 
 # %%
 import pandas as pd
 
-from lnslib.companion import style
+from lnslib.companion import families, style
 from lnslib.companion.claims import rankings
 from lnslib.companion.contest import Contest
 from lnslib.companion.page import Page
 
 page = Page(
-    "fig15_final", L=L, instances=instances, scan_instances=scan_instances, fine=fine, seed=seed
+    "fig15_final",
+    L=L,
+    instances=instances,
+    scan_instances=scan_instances,
+    fine=fine,
+    seed=seed,
+    repeats=repeats,
 )
 contest = Contest(L, seed, instances, scan_instances, fine)
 
@@ -56,4 +63,20 @@ page.text(
     f"{last.t / L:.1f} shortcuts per node, and up to {last.max_degree} edges at one node, where D4 "
     "has at most 4."
 )
-page.verdict(rankings.deterministic_wins(best))
+others = {
+    f"all are scored by {rule}": {name: contest.best(name, metric) for name in metrics}
+    for metric, rule in (("d", "shortest paths"), ("ell2", "two-level routes"))
+}
+others[families.ONE_A_NODE] = best | {"S2": contest.best("S2", "ell2", families.one_a_node)}
+alike = others["all are scored by shortest paths"]
+ratios = rankings.ratios(alike["S2"], alike["D3 double loop"])
+ahead = [w for w, ratio in ratios.items() if ratio.below(1)]
+page.text(
+    "The figure also scores the double loop by shortest paths, and S2 by routes. With both on "
+    f"shortest paths, S2 clearly beats it at {style.weights_in_words(ahead, contest.weights)}."
+)
+again = {
+    n: rankings.deterministic_wins(best | {"S2": other.best("S2", "ell2")})
+    for n, other in contest.under_other_seeds(repeats).items()
+}
+page.verdict(rankings.deterministic_wins(best, others), again)

@@ -12,6 +12,10 @@
 # A designer builds one network, and could draw many and keep a lucky one. Would that rescue S2? The
 # paper ranks 100 instances by route length, takes the fifth, and finds little gain on the mean. We
 # do the same at each weight, in the ensemble that is best on average there.
+#
+# The fifth of one sample is mostly luck, because its cost counts as it comes. So we average it over
+# the samples that the instances allow, and draw more instances where that leaves an interval wider
+# than 2.5% either way.
 
 # %% tags=["parameters"]
 L = 10_000
@@ -19,8 +23,11 @@ instances = 10
 scan_instances = 2
 fine = False
 seed = 0
+repeats = 0
 
 # %%
+from dataclasses import replace
+
 import pandas as pd
 
 from lnslib.companion import style
@@ -36,19 +43,34 @@ page = Page(
     scan_instances=scan_instances,
     fine=fine,
     seed=seed,
+    repeats=repeats,
 )
 contest = Contest(L, seed, instances, scan_instances, fine)
 
+
 # %%
-best = contest.best("S2", "ell2")
-runs = contest.fresh(
-    family("S2", L, fine), "ell2", best[["L", "t", "c", "alpha"]].to_dict("records")
-)
+def enough_runs(contest: Contest) -> tuple[pd.DataFrame, pd.DataFrame]:
+    """The instances of the best settings, and those settings."""
+    best = unsure = contest.best("S2", "ell2")
+    runs = pd.DataFrame({"call": []})
+    for times in (1, 2, 4, 8, 16) if instances >= rankings.PAPER_SAMPLE else (1,):
+        settings = unsure[["L", "t", "c", "alpha"]].to_dict("records")
+        larger = replace(contest, instances=times * instances)
+        drawn = larger.fresh(family("S2", L, fine), "ell2", settings)
+        runs = pd.concat([runs[~runs.call.isin(drawn.call)], drawn])
+        picked = rankings.picked_against_mean(runs, best, seed)
+        if (unsure := best[picked.ratio_high - picked.ratio_low > 0.05]).empty:
+            break
+    return runs, best
+
+
+runs, best = enough_runs(contest)
 picked = rankings.picked_against_mean(runs, best, seed)
+label = f"number {picked['rank'].min()} of {picked['sample'].min()}"
 figure, (top, bottom) = style.panels(1, 2, height=5, sharex=True, height_ratios=[2, 1])
 style.curve(top, best, "w", "G", "ensemble mean", **style.look("S2", 0, 2))
-style.curve(top, picked, "w", "G", "fifth percentile", **style.look("S2", 1, 2))
-style.curve(bottom, picked, "w", "ratio", "fifth percentile", **style.look("S2", 1, 2))
+style.curve(top, picked, "w", "G", label, **style.look("S2", 1, 2))
+style.curve(bottom, picked, "w", "ratio", label, **style.look("S2", 1, 2))
 bottom.axhline(1, **style.GUIDE)
 top.set(xlabel="", ylabel="G″ of S2")
 bottom.set(ylabel="ratio to the mean")
@@ -57,8 +79,21 @@ page.figure(
     figure,
     pd.merge(best[["w", "call", "G", "G_low", "G_high"]], picked, on="w", suffixes=("", "_picked")),
     "fig16",
-    f"The picked instance scores {picked.ratio.min():.0%} to {picked.ratio.max():.0%} of the mean. "
-    "It is picked for its routes, and its cost counts as it comes.",
+    f"Ranked by route length, {label} scores {picked.ratio.min():.0%} to {picked.ratio.max():.0%} "
+    "of the mean.",
     alt="G double prime of S2 against w for the ensemble mean and a good instance, and their ratio.",
 )
-page.verdict(rankings.picking_hardly_helps(picked))
+
+# %%
+d4 = contest.best("D4", "ell2")
+before, after = (sum(r.value < 1 for r in rankings.ratios(t, d4).values()) for t in (best, picked))
+page.text(
+    f"Does that rescue S2? Its mean scores under the best D4 at {before} of {len(best)} weights, "
+    f"and the picked instance at {after}."
+)
+again = {
+    n: rankings.picking_hardly_helps(rankings.picked_against_mean(*enough_runs(other), n))
+    for n, other in contest.under_other_seeds(repeats).items()
+}
+by_objective = rankings.picked_against_mean(runs, best, seed, by_objective=True)
+page.verdict(rankings.picking_hardly_helps(picked, by_objective), again)

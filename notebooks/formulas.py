@@ -24,14 +24,16 @@
 max_L = 20_000
 
 # %%
+import itertools
+
 import numpy as np
 import pandas as pd
 
 import lnslib as lns
 from lnslib import bounds
-from lnslib.builders.deterministic import double_loop_step
+from lnslib.builders.deterministic import can_be_regular, double_loop_step
 from lnslib.companion import reference, style
-from lnslib.companion.claims import exact
+from lnslib.companion.claims import exact, hierarchy
 from lnslib.companion.page import Page
 
 page = Page("formulas", max_L=max_L)
@@ -91,8 +93,9 @@ d3 = lns.ensemble(lns.d3, grid, 1, ["diameter"])
 d3["bound"] = list(map(bounds.d3_diameter, d3.L, d3.K, d3.h, d3.hubs))
 loops = pd.DataFrame({"h": range(3, 501)})
 loops["formula"] = loops.h.map(bounds.double_loop_diameter)
+steps = loops.h.map(double_loop_step)
 loops["diameter"] = [
-    reference.circulant_diameter(h, [a, a + 1]) for h in loops.h for a in [double_loop_step(h)]
+    reference.circulant_diameter(h, [a, a + 1]) for h, a in zip(loops.h, steps, strict=True)
 ]
 figure, ax = style.panels(height=3.6)
 for hubs, name in (("star", "D3 star"), ("double-loop", "D3 double loop")):
@@ -109,4 +112,56 @@ page.figure(
     f"{(d3.diameter > d3.bound).sum()} exceed it.",
     alt="The measured diameter of D3 against its bound, with the line of equality.",
 )
-page.verdict(exact.d3_formulas(d3, loops))
+grid = [
+    {"L": L, "K": K, "h": h, "regular": True}
+    for L, K, h in itertools.product(grid["L"], grid["K"], grid["h"])
+    if can_be_regular(L, K, h)
+]
+regular = lns.ensemble(lns.d3, grid, 1, ["diameter"])
+regular["bound"] = list(map(bounds.d3_diameter, regular.L, regular.K, regular.h))
+page.verdict(exact.d3_formulas(d3, loops, regular))
+
+# %% [markdown]
+# ## Are they small worlds?
+#
+# The paper says so of D2, of the multiplicative circulants and of D4s. We take $s = b = 4$, and
+# give D4s four top nodes.
+
+# %%
+powers = [u for u in range(2, 14) if 4**u <= max_L]
+plans = {
+    "D2": (lns.d2, {"L": list(d2.L)}),
+    "Circulant": (lns.multiplicative_circulant, [{"L": 4**u, "s": 4, "k": u} for u in powers]),
+    "D4s": (lns.d4s, [{"L": 4**u, "b": 4, "k": u - 1} for u in powers]),
+}
+growth = pd.concat(lns.ensemble(*plan).assign(family=name) for name, plan in plans.items())
+figure, ax = style.panels(height=3.4)
+for name, part in growth.groupby("family", sort=False):
+    style.curve(ax, part, "L", "d", name, **style.look(name))
+style.logarithmic(ax, "x")
+style.legend(figure)
+page.figure(
+    figure,
+    growth[["family", "L", "cost", "d"]],
+    "small_worlds",
+    "A logarithm is a straight line on these axes. At the largest size, d is "
+    + ", ".join(f"{r.d:.1f} for {r.family}" for r in growth.groupby("family").tail(1).itertuples())
+    + ".",
+    alt="Mean distance of D2, a circulant and D4s against the number of nodes on a log scale.",
+)
+page.verdict(hierarchy.small_worlds(growth))
+
+# %% [markdown]
+# What D4s and D4 save on a circulant is wire. We set each beside the circulant with the same steps.
+
+# %%
+grid = [
+    {"L": 3 * b**k, "b": b, "k": k} for b in range(3, 9) for k in range(2, 10) if 3 * b**k <= max_L
+]
+metrics = ["cost", "shortcuts"]
+steps = [{"L": s["L"], "s": s["b"], "k": s["k"] + 1} for s in grid]
+full = lns.ensemble(lns.multiplicative_circulant, steps, 1, metrics)[metrics].add_prefix(
+    "circulant_"
+)
+savings = pd.concat(lns.ensemble(build, grid, 1, metrics).join(full) for build in (lns.d4s, lns.d4))
+page.verdict(hierarchy.cheap_cycles(savings))

@@ -13,8 +13,8 @@
 # measured by shortest paths, D4 by two-level routes. These are the only exact results that the
 # paper prints, so they are the sharpest test of whether we build and route as its authors did.
 #
-# The table does not give D4's parameters. Its costs point to $k$, since a cycle costs 1 per node,
-# and we take $b = 4$.
+# The table does not give D4's parameters, but Figure 10 does: its lowest curve has $b = 4$, and it
+# takes for each size the $k$ with the least $\ell^{(2)}$. We apply that rule to every row.
 
 # %% tags=["parameters"]
 max_L = 65_536
@@ -24,6 +24,7 @@ import pandas as pd
 
 import lnslib as lns
 from lnslib import checks
+from lnslib.companion import grids
 from lnslib.companion.claims import exact
 from lnslib.companion.page import Page
 
@@ -31,24 +32,31 @@ page = Page("table1_d2_d4", max_L=max_L)
 
 # %%
 checks.integer("max_L", max_L, 1024, why="the table's first row")
-levels = {2**10: 4, 2**12: 5, 2**14: 5, 2**16: 6, 2**18: 7, 2**19: 8}
-sizes = [L for L in levels if max_L >= L]
-d2 = lns.ensemble(lns.d2, {"L": sizes})
-d4 = lns.ensemble(lns.d4, [{"L": L, "b": 4, "k": levels[L]} for L in sizes], 1, ["cost", "ell2"])
-ours = pd.DataFrame(
-    {"L": sizes, "d2_cost": d2.cost, "d4_cost": d4.cost, "d2_d": d2.d, "d4_ell2": d4.ell2}
+rows = exact.PRINTED_TABLE_1.index
+powers = [L for power in range(10, 20) if (L := 2**power) <= max_L]
+d2, d4 = lns.ensemble(lns.d2, {"L": powers}), grids.least_routes(powers, [4])
+measured = pd.DataFrame(
+    {
+        "L": powers,
+        "k": d4.k,
+        "d2_cost": d2.cost,
+        "d4_cost": d4.cost,
+        "d2_d": d2.d,
+        "d4_ell2": d4.ell2,
+    }
 )
+ours, between = measured[measured.L.isin(rows)], measured[~measured.L.isin(rows)]
 
-table = ours[["L"]].assign(k=d4.k)
+table, sizes = ours[["L", "k"]].copy(), list(ours.L)
 names = {"d2_cost": "D2 C/L", "d4_cost": "D4 C/L", "d2_d": "D2 d", "d4_ell2": "D4 ℓ⁽²⁾"}
 for column, digits in exact.PRINTED_DIGITS.items():
     for whose, values in (("ours", ours[column]), ("paper", exact.PRINTED_TABLE_1[column][sizes])):
         table[f"{names[column]}, {whose}"] = [f"{value:.{digits}f}" for value in values]
 page.table(
-    table, "table1", f"{len(sizes)} of the table's {len(levels)} rows, ours beside the paper's."
+    table, "table1", f"{len(sizes)} of the table's {len(rows)} rows, ours beside the paper's."
 )
 
 verdict = exact.table_1(ours)
 page.headline(f"**Table 1**, recomputed and rounded as printed: {verdict.parts[0].measured}.")
 page.verdict(verdict)
-page.verdict(exact.d4_beats_d2(ours))
+page.verdict(exact.d4_beats_d2(ours, between))

@@ -1,5 +1,6 @@
 """Series of sizes and settings that several notebooks share."""
 
+import itertools
 import math
 from typing import Any
 
@@ -7,7 +8,8 @@ import numpy as np
 import pandas as pd
 
 from lnslib import checks
-from lnslib.builders.deterministic import d4_levels
+from lnslib.builders.deterministic import d4, d4_levels
+from lnslib.ensembles import ensemble
 
 PAPER_ALPHAS = [0, 0.2, 0.4, 0.6, 0.8, 1]
 
@@ -30,9 +32,48 @@ def paper_counts(L: int) -> list[int]:
     return [L // 100, 3 * L // 100, L // 10]
 
 
+def figure_3(L: int) -> dict[str, Any]:
+    return {"L": L, "t": paper_counts(L), "alpha": [*PAPER_ALPHAS, 1.25, 1.5, 1.75, 2, 2.5, 3]}
+
+
+def figure_8(L: int) -> dict[str, Any]:
+    return {"L": L, "t": paper_counts(L), "alpha": [*PAPER_ALPHAS, 1.2, 1.4]}
+
+
 def tallest_d4(L: int, b: int) -> int:
     """The largest k that D4 allows with b^k < L/2."""
     return max(k for k in d4_levels(L, b) if 2 * b**k < L)
+
+
+def survey_sizes(every_to: int, largest: int) -> list[int]:
+    """Every L up to `every_to`, then up to `largest` the sizes that should suit D4 worst or best.
+
+    Those are the paper's own, the first prime after each of them, and for small b the least size
+    that takes one more level, and the two sides of that at which the top cycle gets three nodes.
+    """
+    every_to = checks.integer("every_to", every_to, 30, why="to hold a few levels")
+    round_sizes = [step * 10**power for power in range(2, 9) for step in (1, 2, 5)]
+    primes = [next(filter(is_prime, itertools.count(L))) for L in round_sizes if largest >= L]
+    edges = [
+        L
+        for b, k in itertools.product((3, 4, 5), range(2, 17))
+        for L in (b**k + k + 1, 2 * b**k + k - 1, 2 * b**k + k)
+    ]
+    return sorted(
+        {*range(6, every_to + 1), *primes, *(L for L in round_sizes + edges if largest >= L)}
+    )
+
+
+def is_prime(n: int) -> bool:
+    return all(n % factor for factor in range(2, math.isqrt(n) + 1))
+
+
+def least_routes(sizes: list[int], bases: list[int]) -> pd.DataFrame:
+    """Figure 10's rule: for each L and b, the D4 whose k gives the least ℓ⁽²⁾."""
+    tried = ensemble(d4, d4_settings(sizes, bases), 1, ["cost", "ell2"])
+    best = tried.loc[tried.groupby(["b", "L"]).ell2.idxmin()].drop(columns="instance")
+    require_k_inside(best)
+    return best.reset_index(drop=True)
 
 
 def d4_settings(sizes: list[int], bases: list[int]) -> list[dict[str, Any]]:

@@ -1,6 +1,7 @@
 """One look for every figure. An algorithm keeps its colour and marker through the whole book."""
 
 from collections.abc import Iterable
+from itertools import groupby
 from typing import Any
 
 import matplotlib
@@ -147,3 +148,11 @@ def spans(winners: pd.DataFrame) -> str:
         return f"{ranked.family.iloc[0]} at every w"
     ends = [(run.family.iloc[0], run.w.iloc[0], run.w.iloc[-1]) for _, run in runs]
     return ", then ".join(f"{n} (w = {a:g}{'' if a == b else f'–{b:g}'})" for n, a, b in ends)
+
+
+def weights_in_words(chosen: list[float], weights: list[float]) -> str:
+    """Some of the `weights`, as runs."""
+    if len(chosen) in (0, len(weights)):
+        return "every w" if chosen else "no w"
+    runs = [list(run) for inside, run in groupby(weights, lambda w: w in chosen) if inside]
+    return "w = " + ", ".join(f"{r[0]:g}" + (f"–{r[-1]:g}" if len(r) > 1 else "") for r in runs)

@@ -31,6 +31,16 @@ def node_load(net: Network, depth: int | None = None) -> np.ndarray:
     return np.tile(load, net.L // period)
 
 
+def load_without(net: Network, failed: int) -> np.ndarray:
+    """Betweenness once a node has failed, with its edges and its traffic."""
+    first, neighbours = adjacency(net)
+    owner = np.repeat(np.arange(net.L), np.diff(first))
+    kept = (owner != failed) & (neighbours != failed)
+    first = np.searchsorted(owner[kept], np.arange(net.L + 1)).astype(first.dtype)
+    jobs = [(first, neighbours[kept], *piece) for piece in shares(0, net.L, 64, PARTS)]
+    return np.asarray(np.sum(run_threads(_betweenness, jobs), axis=0))
+
+
 @kernel
 def _betweenness(first: np.ndarray, neighbours: np.ndarray, start: int, stop: int) -> np.ndarray:
     """Brandes's accumulation, over the edges that the search from each source went down."""
@@ -44,6 +54,8 @@ def _betweenness(first: np.ndarray, neighbours: np.ndarray, start: int, stop: in
         level[source], paths[source], queue[0] = 0, 1.0, source
         queued, count = 1, 0
         for place in range(L):
+            if place == queued:
+                break
             u = queue[place]
             below = level[u] + 1
             for edge in range(first[u], first[u + 1]):

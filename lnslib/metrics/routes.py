@@ -4,6 +4,7 @@ import numpy as np
 
 from lnslib import checks
 from lnslib.jit import inlined, kernel
+from lnslib.metrics.symmetry import rotation_period
 from lnslib.network import Network, adjacency
 
 
@@ -24,6 +25,11 @@ def route(net: Network, source: int, target: int, depth: int = 1) -> list[int]:
     while nodes[-1] != target:
         nodes.append(_one_hop(first, neighbours, nodes[-1], target, depth))
     return nodes
+
+
+def longest_route(net: Network, depth: int) -> int:
+    """The most hops that `route` takes between any two nodes. Time grows as L²."""
+    return int(_longest(*adjacency(net), depth, rotation_period(net)))
 
 
 @inlined
@@ -59,6 +65,24 @@ def _one_hop(first: np.ndarray, neighbours: np.ndarray, u: int, target: int, dep
         if merit < best:
             best, hop = merit, v
     return hop
+
+
+@kernel
+def _longest(first: np.ndarray, neighbours: np.ndarray, depth: int, targets: int) -> int:
+    L, longest = len(first) - 1, 0
+    hops, trail = np.empty(L, np.int64), np.empty(L, np.int64)
+    for target in range(targets):
+        hops.fill(-1)
+        hops[target] = 0
+        for source in range(L):
+            u, passed = source, 0
+            while hops[u] < 0:
+                trail[passed] = u
+                u, passed = _one_hop(first, neighbours, u, target, depth), passed + 1
+            for place in range(passed):
+                hops[trail[place]] = hops[u] + passed - place
+            longest = max(longest, hops[source])
+    return longest
 
 
 @kernel

@@ -1,0 +1,123 @@
+# ---
+# jupyter:
+#   kernelspec:
+#     display_name: Python 3
+#     language: python
+#     name: python3
+# ---
+
+# %% [markdown]
+# # The paper's conclusion: is D4 best?
+#
+# The abstract says that the networks which the paper proposes give the best quality for their cost,
+# and the last section names the one to prefer: D4. The paper concedes weights above 0.8 to D3, so we
+# judge the weights below.
+#
+# We judge them twice. *On the paper's own terms*, D4, S1m and S2 are scored by two-level routes and
+# the rest by shortest paths, and D4s does not enter. *Like for like*, every family of the paper
+# enters, and all are scored by one rule. D2 exists only at powers of two, so it enters at the first
+# that holds $L$ nodes.
+
+# %% tags=["parameters"]
+L = 10_000
+instances = 10
+scan_instances = 2
+fine = False
+seed = 0
+repeats = 0
+
+# %%
+import pandas as pd
+
+from lnslib.companion import standings, style
+from lnslib.companion.claims import conclusion
+from lnslib.companion.contest import Contest
+from lnslib.companion.page import Page
+
+page = Page(
+    "paper_conclusion",
+    L=L,
+    instances=instances,
+    scan_instances=scan_instances,
+    fine=fine,
+    seed=seed,
+    repeats=repeats,
+)
+contest = Contest(L, seed, instances, scan_instances, fine)
+
+# %%
+best = standings.of_the_paper(contest)
+d4 = best[best.family == "D4"][["cap", "metric", "w", "G"]]
+relative = best.merge(d4, on=["cap", "metric", "w"], suffixes=("", "_d4"))
+for end in ("", "_low", "_high"):
+    relative[f"ratio{end}"] = relative[f"G{end}"] / relative.G_d4
+shown = relative[relative.cap == conclusion.NO_CAP]
+figure, axes = style.panels(2, height=4.4, sharey=True)
+for ax, metric in zip(axes, ("d", "ell2"), strict=True):
+    for name, part in shown[shown.metric == metric].groupby("family", sort=False):
+        style.curve(ax, part, "w", "ratio", name, markersize=3.5, **style.look(name))
+    ax.set(title=conclusion.RULES[metric], ylabel="least objective over D4's", ylim=(0.5, 10))
+    style.logarithmic(ax, "y")
+    ax.label_outer()
+style.legend(figure, 5)
+beaten = conclusion.who_beats_d4(best)
+simple = shown.query("family == 'D4s' and metric == 'ell2'").ratio
+page.figure(
+    figure,
+    relative,
+    "against_d4",
+    f"Each family's best against D4's, with no cap on degree; below 1 it beats D4. On two-level "
+    f"routes, D4s scores {simple.min():.0%} to {simple.max():.0%} of D4. Curves above 10 are cut off.",
+    alt="The least objective of nine families over that of D4 against w, under two ways of routing.",
+)
+
+# %%
+repeated = {n: standings.of_the_paper(c) for n, c in contest.under_other_seeds(repeats).items()}
+page.verdict(
+    conclusion.d4_is_best(best), {n: conclusion.d4_is_best(t) for n, t in repeated.items()}
+)
+
+# %% [markdown]
+# ## Where D4 is beaten
+#
+# The paper's objective sees only hops and wire. Its reasons for leaving D4s,
+# [degree and fragility](d4_mends.ipynb), are not in it. A cap on degree puts the first of them back.
+
+# %%
+table = pd.DataFrame(
+    {
+        "degree": beaten.cap,
+        "routes": beaten.metric.map(conclusion.RULES),
+        "beats D4": beaten.family,
+        "at": [style.weights_in_words(weights, contest.weights) for weights in beaten.w],
+        "by up to": beaten.most.map("{:.0%}".format),
+    }
+)
+page.table(
+    table, "beaten", "Every family of the paper that clearly scores under D4, like for like."
+)
+
+
+# %%
+def rivals(cap: str) -> str:
+    rows = beaten[(beaten.cap == cap) & (beaten.metric == "ell2")]
+    found = [
+        f"{r.family} at {style.weights_in_words(r.w, contest.weights)}" for r in rows.itertuples()
+    ]
+    return "; ".join(found) or "none of the paper's networks"
+
+
+page.headline(
+    f"**Is D4 best?** With all on two-level routes, it is beaten by {rivals(conclusion.NO_CAP)}. "
+    f"With no more than its own four edges at a node, it is beaten by {rivals(conclusion.CAP_4)}."
+)
+
+# %% [markdown]
+# ## D1 on the same footing
+#
+# The paper rules D1 out from [Figure 6](fig06_d1.ipynb), before it has an objective. The objective
+# can test that too.
+
+# %%
+again = {n: conclusion.chance_beats_d1(table) for n, table in repeated.items()}
+page.verdict(conclusion.chance_beats_d1(best), again)

@@ -1,0 +1,67 @@
+# ---
+# jupyter:
+#   kernelspec:
+#     display_name: Python 3
+#     language: python
+#     name: python3
+# ---
+
+# %% [markdown]
+# # Which way the curves run
+#
+# Besides the claims that it spells out, the paper reads four directions off its plots. The mean
+# distance of S1m falls with $t$ and rises with $\alpha$ ([Figure 3](fig03_s1m_distance.ipynb)). The
+# best greedy routes shorten as $t$ grows ([Figure 8](fig08_s1m_navigation.ipynb)). Two-level routes on
+# D4 are shortest for $b = 4$, then 5, then 6 ([Figure 10](fig10_d4_navigation.ipynb)).
+#
+# No plot shows a difference of 1%, so we let a step go the wrong way by that much. The paper does not
+# say where Figure 10 ends, and we take the largest size that it names anywhere.
+
+# %% tags=["parameters"]
+L = 10_000
+instances = 10
+max_L = 100_000
+seed = 0
+repeats = 0
+
+# %%
+import lnslib as lns
+from lnslib.companion import grids, style
+from lnslib.companion.claims import trends
+from lnslib.companion.claims.verdict import Verdict, other_seeds
+from lnslib.companion.page import Page
+
+page = Page("trends", L=L, instances=instances, max_L=max_L, seed=seed, repeats=repeats)
+
+# %%
+d4 = grids.least_routes(grids.one_two_five(max_L), [4, 5, 6])
+d4["ratio"] = d4.ell2 / d4.L.map(d4[d4.b == 4].set_index("L").ell2)
+figure, ax = style.panels(height=3.4)
+style.curves(ax, d4, "L", "ratio", "b", "D4")
+ax.set(ylabel=r"$\ell^{(2)}$ over that for $b = 4$")
+style.logarithmic(ax, "x")
+style.legend(figure)
+overtaken = d4[d4.ratio < 1]
+page.figure(
+    figure,
+    d4,
+    "bases",
+    "Figure 10's curves, each over the lowest. "
+    + (
+        f"A larger base first beats b = 4 at L = {overtaken.L.min():,}."
+        if len(overtaken)
+        else f"No larger base beats b = 4 up to L = {d4.L.max():,}."
+    ),
+    alt="Two-level route length of D4 for b = 4, 5 and 6, relative to b = 4, against size.",
+)
+
+
+# %%
+def judged(seed: int) -> Verdict:
+    distance = lns.ensemble(lns.s1m, grids.figure_3(L), instances, ["d"], seed=seed)
+    greedy = lns.ensemble(lns.s1m, grids.figure_8(L), instances, ["ell"], seed=seed)
+    by = ["t", "alpha"]
+    return trends.directions(lns.summarise(distance, by, "d"), lns.summarise(greedy, by, "ell"), d4)
+
+
+page.verdict(judged(seed), {n: judged(n) for n in other_seeds(seed, repeats)})
