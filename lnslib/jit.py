@@ -1,15 +1,12 @@
-"""How kernels are compiled and spread over threads.
+"""How kernels are compiled.
 
 A kernel calls only kernels of its own file, because Numba's disk cache notices edits to no other.
 """
 
-from collections.abc import Callable, Sequence
-from concurrent.futures import ThreadPoolExecutor
-from typing import Any, TypeVar
+from collections.abc import Callable
+from typing import Any
 
 import numba
-
-T = TypeVar("T")
 
 
 def kernel(function: Callable[..., Any]) -> Any:
@@ -43,23 +40,3 @@ def _make_optional(cache: Any) -> None:
 def inlined(function: Callable[..., Any]) -> Any:
     """A helper compiled into the kernels that call it."""
     return numba.njit(inline="always", error_model="numpy")(function)
-
-
-def thread_count() -> int:
-    """Threads for one network: every core, or what Numba was told."""
-    return int(numba.get_num_threads())
-
-
-def shares(start: int, stop: int, least: int, parts: int) -> list[tuple[int, int]]:
-    """Cut a range into at most `parts` pieces whose sizes are multiples of `least`."""
-    size = least * max(1, -((start - stop) // (least * parts)))
-    return [(first, min(first + size, stop)) for first in range(start, stop, size)]
-
-
-def run_threads(function: Callable[..., T], jobs: Sequence[tuple[Any, ...]]) -> list[T]:
-    """Call `function` on each tuple of arguments; the results keep the order of `jobs`."""
-    threads = min(thread_count(), len(jobs))
-    if threads <= 1:
-        return [function(*job) for job in jobs]
-    with ThreadPoolExecutor(threads) as pool:
-        return list(pool.map(lambda job: function(*job), jobs))

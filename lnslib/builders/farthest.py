@@ -5,6 +5,7 @@ import numpy as np
 from lnslib import checks
 from lnslib.jit import kernel
 from lnslib.network import Network
+from lnslib.progress import progress_bar
 
 MAX_D1_NODES = 50_000  # the table of distances then takes 5 GB
 
@@ -25,13 +26,17 @@ def d1_order(L: int, t: int) -> np.ndarray:
     around = np.minimum(abs(offsets), L - abs(offsets)).astype(np.uint16)
     distance = np.lib.stride_tricks.sliding_window_view(around, L)[::-1].copy()
     count = 0
-    while count < len(shortcuts):
-        # Distances only fall, so one sorted list serves until the diameter does.
-        eccentricity = distance.max(axis=1)
-        diameter = int(eccentricity.max())
-        pairs = _pairs_at(distance, np.flatnonzero(eccentricity == diameter), diameter)
-        pairs.sort()
-        count = _join_in_turn(distance, pairs, diameter, shortcuts, count)
+    with progress_bar("d1", len(shortcuts)) as advance:
+        while count < len(shortcuts):
+            # Distances only fall, so one sorted list serves until the diameter does.
+            eccentricity = distance.max(axis=1)
+            diameter = int(eccentricity.max())
+            pairs = _pairs_at(distance, np.flatnonzero(eccentricity == diameter), diameter)
+            pairs.sort()
+            for batch in np.array_split(pairs, min(len(pairs), 32)):
+                added = _join_in_turn(distance, batch, diameter, shortcuts, count) - count
+                count += added
+                advance(added)
     return shortcuts
 
 

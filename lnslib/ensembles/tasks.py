@@ -2,7 +2,7 @@
 
 import hashlib
 import json
-from collections.abc import Callable
+from collections.abc import Callable, Generator
 from dataclasses import dataclass
 from typing import Any
 
@@ -11,11 +11,7 @@ from lnslib.metrics.cost import largest_degree, shortcut_total, wiring_cost
 from lnslib.metrics.distance import diameter, mean_distance
 from lnslib.metrics.navigation import navigation_length
 
-
-def instance_seed(seed: int, parameters: dict[str, Any], index: int) -> int:
-    """53 bits, so that the seed survives a row of floats or a spreadsheet."""
-    text = json.dumps([seed, parameters, index], sort_keys=True)
-    return int.from_bytes(hashlib.sha256(text.encode()).digest()[:8]) >> 11
+Finished = Generator[tuple[int, Values], None, None]
 
 
 @dataclass(frozen=True)
@@ -37,21 +33,33 @@ METRICS = {
 }
 
 
+def as_rows(rows: list[dict[str, Any]]) -> list[dict[str, Any]]:
+    """A study's result as the store would give it back, so that a fresh one is no different."""
+    return list(json.loads(json.dumps(rows)))
+
+
 @dataclass(frozen=True)
 class Task:
     builder: Callable[..., Any]
     parameters: dict[str, Any]
-    seed: int | None
-    """None if the builder is given no seed."""
     wanted: dict[int, dict[str, Measure]]
     """For each instance, the measures that are still missing, by their key in the store."""
+    seed: int | None = None
+    """None if the builder is given no seed."""
+    identity: dict[str, Any] | None = None
+    """The parameters as the instances' seeds see them."""
+
+    def instance_seed(self, index: int) -> int:
+        """53 bits, so that the seed survives a row of floats."""
+        text = json.dumps([self.seed, self.identity, index], sort_keys=True)
+        return int.from_bytes(hashlib.sha256(text.encode()).digest()[:8]) >> 11
 
     def run(self) -> Values:
         values: Values = {}
         for index, measures in self.wanted.items():
             arguments = dict(self.parameters)
             if self.seed is not None:
-                arguments["seed"] = instance_seed(self.seed, self.parameters, index)
+                arguments["seed"] = self.instance_seed(index)
             built = self.builder(**arguments)
             for key, measure in measures.items():
                 values[key, index] = measure.function(built, *measure.arguments)

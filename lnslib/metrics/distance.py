@@ -7,10 +7,10 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from lnslib import checks
-from lnslib.jit import run_threads, shares, thread_count
 from lnslib.metrics import bitparallel, skeleton
 from lnslib.metrics.symmetry import distinct_sources
 from lnslib.network import Network, require_network
+from lnslib.threads import run_threads, shares, thread_count
 
 SKELETON_SHARE = 0.2  # with fewer joints per node than this, the skeleton is the faster method
 LONGEST_CALL = 2**31  # pairs in one kernel call, so that Ctrl-C is heard between calls
@@ -71,7 +71,7 @@ def _over_sources(
         pieces = shares(start, stop, bitparallel.SOURCES, parts)
         jobs += pieces
         copies += [weight] * len(pieces)
-    sums, farthest, pairs = zip(*run_threads(search, jobs), strict=True)
+    sums, farthest, pairs = zip(*run_threads(search, jobs, "distances"), strict=True)
     return (
         sum(weight * part for weight, part in zip(copies, sums, strict=True)),
         max(farthest),

@@ -3,10 +3,11 @@
 import numpy as np
 
 from lnslib import checks
-from lnslib.jit import kernel, run_threads, shares
+from lnslib.jit import kernel
 from lnslib.metrics.routes import route_passes
 from lnslib.metrics.symmetry import rotation_period
 from lnslib.network import Network, adjacency
+from lnslib.threads import run_threads, shares
 
 PARTS = 16  # fixed, so that rounding does not depend on the number of threads
 
@@ -21,10 +22,12 @@ def node_load(net: Network, depth: int | None = None) -> np.ndarray:
     period = rotation_period(net)
     pieces = shares(0, period, 64, PARTS)
     if depth is None:
-        parts = run_threads(_betweenness, [(first, neighbours, *piece) for piece in pieces])
+        parts = run_threads(_betweenness, [(first, neighbours, *piece) for piece in pieces], "load")
     else:
         depth = checks.integer("depth", depth, 1, 2)
-        parts = run_threads(route_passes, [(first, neighbours, depth, *piece) for piece in pieces])
+        parts = run_threads(
+            route_passes, [(first, neighbours, depth, *piece) for piece in pieces], "load"
+        )
     load = np.sum(parts, axis=0, dtype=float).reshape(-1, period).sum(axis=0)
     if not np.isfinite(load).all():
         raise ValueError("net has a pair with over 1e308 shortest paths, too many to share out")
@@ -38,7 +41,7 @@ def load_without(net: Network, failed: int) -> np.ndarray:
     kept = (owner != failed) & (neighbours != failed)
     first = np.searchsorted(owner[kept], np.arange(net.L + 1)).astype(first.dtype)
     jobs = [(first, neighbours[kept], *piece) for piece in shares(0, net.L, 64, PARTS)]
-    return np.asarray(np.sum(run_threads(_betweenness, jobs), axis=0))
+    return np.asarray(np.sum(run_threads(_betweenness, jobs, "load"), axis=0))
 
 
 @kernel

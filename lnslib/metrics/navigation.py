@@ -1,17 +1,17 @@
 """Mean route length when each node sees only one or two hops around it."""
 
 from lnslib import checks
-from lnslib.jit import run_threads, shares, thread_count
 from lnslib.metrics.hops import hop_changes
 from lnslib.metrics.sweep import route_total
 from lnslib.metrics.symmetry import rotation_period
 from lnslib.network import Network, adjacency
+from lnslib.progress import progress_bar
+from lnslib.threads import run_threads, shares, thread_count
 
 LEAST_ROOM = 2**22  # changes of hop held at once, if the network itself is smaller than this
 LEAST_SHARE = 16384  # targets worth a thread
-MOST_THREADS = (
-    4  # each thread lists every node's hop for itself, so more cost memory and gain little
-)
+# Each thread lists every node's hop for itself, so more cost memory and gain little.
+MOST_THREADS = 4
 
 
 def navigation_length(net: Network, depth: int = 1) -> float:
@@ -31,6 +31,7 @@ def navigation_total(net: Network, depth: int) -> int:
             opening, changes, done = hop_changes(first, neighbours, depth, start, end, room)
             if done == net.L:
                 upper, lower = route_total(opening, changes, end - start)
+                advance(end - start)
                 total, start = total + (upper << 32) + lower, end
             else:  # a narrower window keeps memory linear in the network's size
                 width = max(1, int((end - start) * 0.9 * max(done / net.L, 0.1)))
@@ -39,4 +40,5 @@ def navigation_total(net: Network, depth: int) -> int:
     # A reflection would not do here: it turns the clockwise tie rule round.
     period = rotation_period(net)
     jobs = shares(0, period, LEAST_SHARE, min(MOST_THREADS, thread_count()))
-    return net.L // period * sum(run_threads(total_for, jobs))
+    with progress_bar("routes", period) as advance:
+        return net.L // period * sum(run_threads(total_for, jobs, "routes"))

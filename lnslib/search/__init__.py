@@ -13,6 +13,7 @@ from lnslib.builders.deterministic import d4, ring
 from lnslib.builders.nested import by_rule
 from lnslib.checks import Seed
 from lnslib.network import Network
+from lnslib.progress import progress_bar
 from lnslib.search import moves
 from lnslib.search.baseline import best_d4, score
 
@@ -45,7 +46,12 @@ def design(
     if ports == 0 or w == 0:
         return ring(L)
 
-    search = _Search(w, budget, rng, ring(L))
+    with progress_bar("design", budget) as advance:
+        return _searched(_Search(w, budget, rng, ring(L), advance), L, cap, ports)
+
+
+def _searched(search: "_Search", L: int, cap: int, ports: int) -> Network:
+    w, budget = search.w, search.left
     chains = []
     for ratios, overlap in _starts(search, L, ports, budget // 16):
         by_ratios = partial(_by_ratios, L, ports, overlap)
@@ -72,7 +78,15 @@ class _Point(Generic[S]):
 class _Search:
     """Scores networks within a budget, none of them twice, and keeps the best."""
 
-    def __init__(self, w: float, budget: int, rng: np.random.Generator, start: Network) -> None:
+    def __init__(
+        self,
+        w: float,
+        budget: int,
+        rng: np.random.Generator,
+        start: Network,
+        advance: Callable[[float], object],
+    ) -> None:
+        self.advance = advance
         self.w, self.left, self.rng = w, budget, rng
         self.best = _Point(score(start, w), start)
         self.seen: dict[bytes, float] = {}
@@ -83,6 +97,7 @@ class _Search:
             if not self.left:
                 return math.inf
             self.left -= 1
+            self.advance(1)
             self.seen[key] = score(net, self.w)
             if self.seen[key] < self.best.score:
                 self.best = _Point(self.seen[key], net)

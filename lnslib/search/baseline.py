@@ -10,6 +10,7 @@ from lnslib.metrics.cost import shortcut_lengths, wiring_cost
 from lnslib.metrics.navigation import navigation_length
 from lnslib.metrics.skeleton import joints
 from lnslib.network import Network
+from lnslib.progress import with_progress
 
 
 class BestD4(NamedTuple):
@@ -28,7 +29,7 @@ def best_d4(
 ) -> BestD4 | None:
     """The D4 of least G″ within the limits, or None if no D4 within them scores under `below`."""
     best = None
-    for b in range(3, L // 2 + 1):
+    for b in with_progress("best D4", range(3, L // 2 + 1)):
         for k in reversed(d4_levels(L, b)):
             # Known without building: one cycle of three or more nodes goes right round the ring.
             if k == 1 and b < L // 2:

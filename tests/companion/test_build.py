@@ -76,6 +76,14 @@ def test_changes_are_redone_and_failures_leave_the_last_good_book(root, cache, c
     assert front.read_text() == good
 
 
+def test_a_file_that_a_parameter_names_is_in_the_key(root):
+    edit(root / "notebooks/square.py", "n * n", "open(n).read()")
+    edit(root / "book/profiles.toml", "n = 3", f"n = '{root / 'input.txt'}'")
+    for content in ("one", "two"):
+        (root / "input.txt").write_text(content)
+        assert f"is {content}." in build_book(Sources(root), "small", root / "site").read_text()
+
+
 def test_it_builds_with_no_home_and_no_cache(root, monkeypatch, capsys):
     for variable in ("HOME", "LNSLIB_CACHE"):
         monkeypatch.setenv(variable, str(root / "book" / "index.md" / "under a file"))
@@ -88,6 +96,8 @@ def test_unknown_names_list_the_right_ones(root):
         build_book(Sources(root), "huge", root / "site")
     with pytest.raises(ValueError, match="square has no parameter 'm'; it has n"):
         single.run(Sources(root), "squ", "small", ["m=1"], root)
+    with pytest.raises(ValueError, match="thousands separator"):
+        single.run(Sources(root), "squ", "small", ["n=10.000"], root)
     with pytest.raises(BuildError, match="choose from square"):
         single.run(Sources(root), "cube", "small", [], root)
     edit(root / "book/profiles.toml", "n = 3", "size = 3")

@@ -1,9 +1,9 @@
+import functools
 import os
 import shutil
 import subprocess
 import sys
 import time
-from pathlib import Path
 
 import numpy as np
 import pytest
@@ -122,21 +122,39 @@ def test_a_disk_that_fills_loses_nothing(computed):
     assert 0 < len(computed) < 320
 
 
-def test_only_a_change_to_the_code_behind_a_result_redoes_it(cache, tmp_path):
-    copy = shutil.copytree(Path(lns.__file__).parent, tmp_path / "copy" / "lnslib")
+def test_seeds_are_those_of_the_first_release():
+    def seed(builder, grid):
+        return lns.ensemble(builder, grid, 1, ["cost"], seed=7).seed[0]
 
-    def after(file, old, new):
-        text = (copy / file).read_text()
-        assert old in text
-        (copy / file).write_text(text.replace(old, new))
-        code = "print(lns.ensemble(lns.d4, {'L': 64, 'b': 4, 'k': 2}, 1, ['cost']).cost[0])"
-        out = python(code, cwd=copy.parent, stdout=subprocess.PIPE).communicate()[0]
-        return float(out), sum(log.stat().st_size for log in cache.glob("*/*"))
+    assert seed(lns.s1m, {"L": 30, "t": 5, "alpha": 1.5}) == 245064800724935
+    assert seed(lns.s2, {"L": 30, "t": 5, "c": 2, "alpha": 1}) == 7898003949940398
+    assert seed(lns.ring_matchings, {"L": 30, "count": 1}) == 8509272047372010
+    assert seed(lns.design, {"L": 6, "w": 0.5}) == 7796895199226213
 
-    cost, size = after("companion/style.py", "#D55E00", "#000000")
-    assert after("metrics/cost.py", "The ring itself is free.", "Reworded.") == (cost, size)
-    assert after("metrics/cost.py", "sum()) / net.L", "sum()) / net.L * 2")[0] == 2 * cost
-    assert after("builders/deterministic.py", "[lowest, *upper]", "upper")[0] == cost
+
+def test_a_new_argument_with_a_default_keeps_the_seeds():
+    def s1m(L, t, alpha, seed=0, *, added=3):
+        return lns.s1m(L, t, alpha, seed)
+
+    s1m.__module__ = lns.s1m.__module__
+    expected = lns.ensemble(lns.s1m, GRID, 2).seed.tolist()
+    assert lns.ensemble(s1m, GRID, 2).seed.tolist() == expected
+    assert lns.ensemble(s1m, GRID | {"added": 3}, 2).seed.tolist() == expected
+    assert lns.ensemble(s1m, GRID | {"added": 4}, 2).seed.tolist() != expected
+
+
+def test_a_wrapper_keeps_its_own_arguments():
+    @functools.wraps(lns.circulant)
+    def wider(L, steps, extra=9):
+        return lns.circulant(L, [*steps, extra])
+
+    grid = [{"L": 99, "steps": [[2]]}, {"L": 99, "steps": [[2]], "extra": 5}]
+    assert lns.ensemble(wider, grid, 1, ["cost"]).cost.tolist() == [11, 7]
+
+
+def test_a_grid_that_is_nearly_whole_says_to_round():
+    with pytest.raises(ValueError, match="round it"):
+        lns.ensemble(lns.ring, {"L": np.geomspace(8, 1024, 8)})
 
 
 @pytest.mark.parametrize(

@@ -12,8 +12,8 @@ from lnslib.companion.build.publish import publish, require_room
 from lnslib.companion.build.render import render
 from lnslib.companion.build.results import run_all
 from lnslib.companion.build.sources import Sources
+from lnslib.ensembles.cluster import connected
 from lnslib.ensembles.store import cache_folder
-from lnslib.ensembles.workers import connect
 
 
 def build_book(sources: Sources, profile: str, out: Path, scheduler: str | None = None) -> Path:
@@ -23,7 +23,8 @@ def build_book(sources: Sources, profile: str, out: Path, scheduler: str | None 
     if not _writable(out):
         raise PermissionError(f"cannot write to {out}; choose another folder")
     if scheduler := scheduler or os.environ.get("LNSLIB_SCHEDULER"):
-        connect(scheduler)
+        with connected(scheduler):
+            print(f"Using the scheduler at {scheduler}")
     with tempfile.TemporaryDirectory(prefix="lnslib-") as folder, patch.dict(os.environ):
         scratch, cache = Path(folder), cache_folder()
         if not _writable(cache):
@@ -41,11 +42,13 @@ def build_book(sources: Sources, profile: str, out: Path, scheduler: str | None 
 def _prepare_environment(cache: Path, scheduler: str | None) -> None:
     """What the notebooks' kernels inherit."""
     os.environ.update(LNSLIB_CACHE=str(cache), LNSLIB_SCHEDULER=scheduler or "")
+    # The user's own settings for plots and kernels are in no key, so they must reach no result.
+    os.environ.update(MATPLOTLIBRC=os.devnull, IPYTHONDIR=str(cache / "ipython"))
     os.environ.pop("MPLBACKEND", None)  # Agg would silently drop a figure drawn with pyplot
     if not os.access(Path(lnslib.__file__).parent, os.W_OK):
         os.environ.setdefault("NUMBA_CACHE_DIR", str(cache / "numba"))
     if not os.access(Path.home(), os.W_OK):
-        for variable in ("MPLCONFIGDIR", "IPYTHONDIR", "JUPYTER_RUNTIME_DIR"):
+        for variable in ("MPLCONFIGDIR", "JUPYTER_RUNTIME_DIR"):
             (cache / variable).mkdir(parents=True, exist_ok=True)
             os.environ.setdefault(variable, str(cache / variable))
 

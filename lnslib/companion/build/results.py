@@ -2,15 +2,18 @@
 
 import hashlib
 import json
+import os
+import platform
 import shutil
 import tempfile
 import threading
 from concurrent import futures
 from dataclasses import dataclass
-from importlib.metadata import version
+from importlib.metadata import distributions, version
 from pathlib import Path
 from typing import Any
 
+from lnslib import snapshot
 from lnslib.companion.build.execute import Kernels, execute
 from lnslib.companion.build.sources import Sources
 from lnslib.ensembles import fingerprint
@@ -42,17 +45,16 @@ def run_all(sources: Sources, parameters: dict[str, dict[str, Any]], cache: Path
     share the contest's ensembles take one lane, so that none repeats another's work.
     """
     names, done, failed = sources.in_book(), {}, threading.Event()
-    code = [fingerprint.of_library(), package_versions()]
+    code = [fingerprint.of_library(), _environment()]
     texts = {name: sources.path(name).read_text("utf-8") for name in names}
 
     def run_lane(contest: bool) -> None:
         for name in names:
             if ("Contest(" in texts[name]) != contest or failed.is_set():
                 continue
-            given = with_full_paths(parameters[name])
-            inputs = [_digest(Path(given["file"]))] if given.get("file") else []
-            key = fingerprint.digest([texts[name], given, inputs, code])
-            done[name] = result = _run(sources, name, given, cache / "notebooks" / f"{name}-{key}")
+            done[name] = result = _run(
+                sources, name, with_full_paths(parameters[name]), code, cache
+            )
             state = "unchanged" if result.reused else f"{result.seconds:.1f} s"
             print(f"[{len(done):2}/{len(names)}] {name}: {state}", flush=True)
 
@@ -71,10 +73,26 @@ def run_all(sources: Sources, parameters: dict[str, dict[str, Any]], cache: Path
 def with_full_paths(parameters: dict[str, Any]) -> dict[str, Any]:
     """A notebook's `file` is named from where the build started, but it runs elsewhere."""
     file = parameters.get("file")
-    return parameters | {"file": str(Path(file).absolute())} if file else parameters
+    return parameters | {"file": str(Path(file).expanduser().absolute())} if file else parameters
 
 
-def _run(sources: Sources, name: str, parameters: dict[str, Any], folder: Path) -> Result:
+def _environment() -> list[str]:
+    installed = (f"{package.name} {package.version}" for package in distributions())
+    return [platform.python_version(), *sorted(set(installed))]
+
+
+def _named_files(value: Any) -> list[str]:
+    """Digests of the files that parameters name."""
+    if isinstance(value, dict | list):
+        values = value.values() if isinstance(value, dict) else value
+        return [digest for item in values for digest in _named_files(item)]
+    return [_digest(Path(value))] if isinstance(value, str) and os.path.isfile(value) else []
+
+
+def _run(sources: Sources, name: str, parameters: dict[str, Any], code: Any, cache: Path) -> Result:
+    cells = [[cell.cell_type, cell.metadata, cell.source] for cell in sources.notebooks[name].cells]
+    inputs = _named_files(parameters)
+    folder = cache / "notebooks" / f"{name}-{fingerprint.digest([cells, parameters, inputs, code])}"
     if (seconds := _sealed_seconds(folder)) is not None:
         return Result(name, parameters, folder / "files", seconds, reused=True)
     folder.parent.mkdir(parents=True, exist_ok=True)
@@ -82,7 +100,9 @@ def _run(sources: Sources, name: str, parameters: dict[str, Any], folder: Path) 
         seconds = execute(sources, name, parameters, Path(scratch))
         ready = Path(scratch, "results")
         (ready / name).rename(ready / "files")
-        (ready / _SEAL).write_text(json.dumps([seconds, _contents(ready)]))
+        # An edit during the run leaves it unclear what was run, so the result serves only once.
+        if snapshot.all_unchanged() and inputs == _named_files(parameters):
+            (ready / _SEAL).write_text(json.dumps([seconds, _contents(ready)]))
         if _sealed_seconds(folder) is None:
             shutil.rmtree(folder, ignore_errors=True)
         try:
