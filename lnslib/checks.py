@@ -1,6 +1,7 @@
 """Argument checks and size limits. Every error names the argument, its value and the rule."""
 
 import math
+import re
 from numbers import Integral, Real
 from typing import Any, cast
 
@@ -17,12 +18,24 @@ def integer(name: str, value: Any, least: int, most: int | None = None, why: str
     if isinstance(value, bool) or not isinstance(value, Real):
         raise TypeError(f"{name} must be a whole number, got {value!r}")
     if not isinstance(value, Integral) and not float(value).is_integer():
-        raise ValueError(f"{name} must be a whole number, got {value}")
+        number = float(value)
+        nearly = math.isfinite(number) and math.isclose(number, round(number))
+        advice = "; round it, say with numpy.rint" if nearly else ""
+        raise ValueError(f"{name} must be a whole number, got {value}{advice}")
     whole = int(cast(float, value))
     if whole < least or (most is not None and whole > most):
         rule = f"at least {least:,}" if most is None else f"from {least:,} to {most:,}"
         raise ValueError(f"{name} must be {rule}{f' ({why})' if why else ''}, got {whole}")
     return whole
+
+
+def require_plain_digits(name: str, text: str) -> None:
+    """Refuse a typed count, such as 10.000, that means different things in different countries."""
+    if re.fullmatch(r"\s*\+?[1-9]\d{0,2}([.,]\d{3})+\s*", text):
+        raise ValueError(
+            f"{name} is unclear: {text!r} may be a fraction or have a thousands separator; "
+            "write plain digits"
+        )
 
 
 def real(name: str, value: Any, least: float, most: float = math.inf) -> float:
@@ -65,6 +78,8 @@ def node_ids(name: str, values: Any, L: int) -> np.ndarray:
     """Return `values` as an int64 array of nodes of a ring of L."""
     try:
         ids = np.asarray(values if hasattr(values, "__array__") else list(values))
+        if ids.dtype == object:  # as pandas gives its nullable integers, or a column of pairs
+            ids = np.array(ids.tolist())
     except (TypeError, ValueError):
         raise TypeError(f"{name} must be an array of node ids, got {values!r:.80}") from None
     if ids.size and ids.dtype.kind not in "iuf":

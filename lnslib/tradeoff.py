@@ -1,6 +1,8 @@
 """Path length against wire: the objective G, its minima, Pareto fronts, and ensemble means."""
 
+import warnings
 from collections.abc import Iterable
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -17,36 +19,50 @@ def objective(table: pd.DataFrame, w: float, metric: str = "d") -> pd.Series:
     return w * table[metric] + (1 - w) * table["cost"]
 
 
-def minima(table: pd.DataFrame, weights: Iterable[float], metric: str = "d") -> pd.DataFrame:
+def minima(
+    table: pd.DataFrame, weights: Iterable[float] | float, metric: str = "d"
+) -> pd.DataFrame:
     """For each weight, the row of `table` with the least objective, with columns `w` and `G` added.
 
+    A named index becomes columns. Rows with a value missing are left out, with a warning.
     The least of many noisy means is biased low: measure the chosen settings again on another seed.
     """
-    scores = {w: objective(table, w, metric) for w in weights}
-    best = table.iloc[[score.argmin() for score in scores.values()]]
-    best = best.assign(w=list(scores), G=[score.min() for score in scores.values()])
-    return best.reset_index(drop=True)
+    several = np.iterable(weights) and not isinstance(weights, str)
+    chosen: list[Any] = list(weights) if several else [weights]  # type: ignore[arg-type]
+    table = _measured(_with_index_as_columns(table), [metric, "cost"])
+    if table.empty:
+        raise ValueError(f"table must have a row with both {metric} and cost, but has none")
+    scores = [objective(table, w, metric) for w in chosen]
+    best = table.iloc[[score.argmin() for score in scores]]
+    return best.assign(w=chosen, G=[score.min() for score in scores]).reset_index(drop=True)
 
 
 def pareto_front(table: pd.DataFrame, metric: str = "d") -> pd.DataFrame:
-    """The rows that no other beats on both cost and `metric`, cheapest first."""
-    _require_columns(table, [metric, "cost"])
-    ranked = table.sort_values(["cost", metric], kind="stable")
-    return ranked[ranked[metric] < ranked[metric].astype(float).cummin().shift(fill_value=np.inf)]
+    """The rows that no other beats on both cost and `metric`, cheapest first.
+
+    Rows with a value missing are left out, with a warning.
+    """
+    ranked = _measured(table, [metric, "cost"]).sort_values(["cost", metric], kind="stable")
+    lengths = ranked[metric].astype(float)
+    return ranked[(lengths < lengths.cummin().shift(fill_value=np.inf)).to_numpy()]
 
 
 def summarise(table: pd.DataFrame, by: Iterable[str], metrics: Iterable[str]) -> pd.DataFrame:
     """A row for each group of instances: their number, and each metric's mean and 95% interval.
 
     The interval's ends are the columns `<metric>_low` and `<metric>_high`; NaN for one instance.
+    A missing value is left out of its metric's mean, with a warning.
     """
     by, metrics = ([names] if isinstance(names, str) else list(names) for names in (by, metrics))
-    _require_columns(table, by + metrics)
+    table = _with_index_as_columns(table)
+    _require_columns(table, by)
+    _measured(table, metrics)
+    keys = [table[name].map(_hashable) if table[name].dtype == object else name for name in by]
     rows = []
-    for key, group in table.groupby(by, sort=False, dropna=False):
-        row = dict(zip(by, key, strict=True), instances=len(group))
+    for _, group in table.groupby(keys, sort=False, dropna=False):
+        row = {name: group[name].iloc[0] for name in by} | {"instances": len(group)}
         for metric in metrics:
-            ends = mean_interval(group[metric])
+            ends = mean_interval(group[metric].dropna())
             row |= dict(zip((metric, f"{metric}_low", f"{metric}_high"), ends, strict=True))
         rows.append(row)
     return pd.DataFrame(rows)
@@ -58,7 +74,7 @@ def mean_interval(values: ArrayLike) -> tuple[float, float, float]:
     The stretch is Hall's cubic correction for skewness, which the cost needs near α = 2.
     """
     sample = np.asarray(values, float)
-    n, mean = len(sample), float(sample.mean())
+    n, mean = len(sample), float(sample.mean()) if len(sample) else np.nan
     if n < 2:
         return mean, np.nan, np.nan
     spread = float(sample.std(ddof=1))
@@ -71,6 +87,26 @@ def mean_interval(values: ArrayLike) -> tuple[float, float, float]:
     return mean, float(ends.min()), float(ends.max())
 
 
+def _hashable(value: Any) -> Any:
+    return tuple(map(_hashable, value)) if isinstance(value, list | np.ndarray) else value
+
+
+def _with_index_as_columns(table: pd.DataFrame) -> pd.DataFrame:
+    if not isinstance(table, pd.DataFrame):
+        raise TypeError(f"table must be a pandas DataFrame, got {type(table).__name__}")
+    names = [name for name in table.index.names if name is not None and name not in table]
+    return (table.reset_index(names) if names else table).reset_index(drop=True)
+
+
+def _measured(table: pd.DataFrame, names: list[str]) -> pd.DataFrame:
+    """The rows that have a value in each of the columns."""
+    _require_columns(table, names)
+    if (lacking := table[names].isna().any(axis=1).to_numpy()).any():
+        problem = f"{lacking.sum()} of {len(table)} rows lack a value of {' or '.join(names)}"
+        warnings.warn(f"{problem}; those are left out", stacklevel=3)
+    return table[~lacking]
+
+
 def _require_columns(table: pd.DataFrame, names: list[str]) -> None:
     if missing := [name for name in names if name not in table]:
-        raise ValueError(f"table has no column {missing[0]!r}; it has {list(table.columns)}")
+        raise ValueError(f"table has no column {missing[0]!r}; it has {list(table.keys())}")

@@ -1,6 +1,7 @@
 import pickle
 
 import numpy as np
+import pandas as pd
 import pytest
 from samples import random_network
 
@@ -95,3 +96,11 @@ def test_adjacency_lists_are_sorted_and_complete():
 def test_bad_input_names_the_argument_and_the_rule(call, message):
     with pytest.raises((ValueError, TypeError), match=message):
         call()
+
+
+def test_pairs_as_pandas_holds_them():
+    frame = pd.DataFrame([(1, 5), (2, 6)], dtype="Int64")
+    expected = lns.Network(8, [(1, 5), (2, 6)])
+    assert lns.Network(8, frame) == lns.Network(8, pd.Series([(1, 5), (2, 6)])) == expected
+    with pytest.raises(TypeError, match="whole numbers"):
+        lns.Network(8, frame.where(frame > 1))

@@ -32,3 +32,31 @@ def test_intervals_cover_the_heavy_tailed_cost():
     plain = np.mean(stats.ttest_1samp(samples, truth, axis=1).pvalue > 0.05)
     assert 0.94 < ours < 0.99
     assert ours > plain + 0.01
+
+
+@pytest.mark.parametrize("dtype", [float, "Float64"])
+def test_a_missing_value_hides_no_other_row(dtype):
+    table = pd.DataFrame({"t": 1, "cost": [1, 2, 3, 4], "d": [9, None, 5, 4]}).astype({"d": dtype})
+    with pytest.warns(UserWarning, match="1 of 4 rows lack a value"):
+        assert lns.pareto_front(table).cost.tolist() == [1, 3, 4]
+    with pytest.warns(UserWarning, match="left out"):
+        assert lns.minima(table, [0, 1]).cost.tolist() == [1, 4]
+    with pytest.warns(UserWarning, match="left out"):
+        assert lns.summarise(table, "t", ["d", "cost"]).loc[0, ["d", "cost"]].tolist() == [6, 2.5]
+
+
+def test_minima_keep_the_index_and_every_weight():
+    means = TABLE.groupby("name").mean()
+    assert lns.minima(means, [0.5, 0.5, 1]).name.tolist() == ["c", "c", "e"]
+    assert lns.minima(means, 0.5).name.tolist() == ["c"]
+    assert lns.summarise(means, "name", "d").d.tolist() == TABLE.d.tolist()
+    with pytest.raises(ValueError, match="must have a row"):
+        lns.minima(TABLE.head(0), [0.5])
+    with pytest.raises(TypeError, match="must be a pandas DataFrame"):
+        lns.minima([1, 2], [0.5])
+
+
+def test_a_parameter_that_is_a_list_can_group():
+    runs = lns.ensemble(lns.circulant, {"L": [99, 101], "steps": [[2, 5], [9]]})
+    means = lns.summarise(runs, "steps", "cost")
+    assert (means.steps.tolist(), means.cost.tolist()) == ([[2, 5], [9]], [7, 9])

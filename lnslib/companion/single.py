@@ -9,6 +9,7 @@ from typing import Any
 
 import nbformat
 
+from lnslib import checks
 from lnslib.companion.build.execute import execute
 from lnslib.companion.build.sources import BuildError, Sources
 from lnslib.companion.parameters import require_known
@@ -27,6 +28,8 @@ def _parse(setting: str) -> tuple[str, Any]:
     name, equals, text = setting.partition("=")
     if not equals:
         raise ValueError(f"a parameter is written name=value, got {setting!r}")
+    if name != "w":  # the one parameter that is no count
+        checks.require_plain_digits(name, text)
     try:
         return name, ast.literal_eval({"true": "True", "false": "False"}.get(text, text))
     except (ValueError, SyntaxError):
