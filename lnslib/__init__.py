@@ -16,6 +16,7 @@ from lnslib.builders.deterministic import (
 from lnslib.builders.farthest import d1
 from lnslib.builders.nested import nested_cycles
 from lnslib.builders.stochastic import ring_matchings, s1, s1m, s2
+from lnslib.drawing import draw
 from lnslib.ensembles import ensemble
 from lnslib.formats.graphs import from_networkx, to_networkx
 from lnslib.formats.reading import read_edges
@@ -26,8 +27,11 @@ from lnslib.metrics.load import node_load
 from lnslib.metrics.navigation import navigation_length
 from lnslib.metrics.routes import route
 from lnslib.network import Network
+from lnslib.report import measure
 from lnslib.search import design
 from lnslib.tradeoff import minima, objective, pareto_front, summarise
+
+__version__ = "1.1.0"
 
 __all__ = [
     "Network",
@@ -40,9 +44,11 @@ __all__ = [
     "d4s",
     "design",
     "diameter",
+    "draw",
     "ensemble",
     "from_networkx",
     "mean_distance",
+    "measure",
     "minima",
     "multiplicative_circulant",
     "navigation_length",

@@ -2,6 +2,8 @@
 
 from typing import Any
 
+import pandas as pd
+
 from lnslib.builders.deterministic import d4
 from lnslib.metrics.cost import wiring_cost
 from lnslib.metrics.distance import distance_totals
@@ -21,6 +23,15 @@ LABELS = {
     "ell": "greedy routes ℓ",
     "ell2": "two-level routes ℓ⁽²⁾",
 }
+
+
+def measure(net: Network) -> pd.Series:
+    """The figures that `lnslib measure` prints for a network, under the names of its JSON.
+
+    >>> measure(Network(8, [(1, 5)]))["diameter"]
+    4
+    """
+    return pd.Series(figures(net), dtype=object)
 
 
 def figures(net: Network) -> dict[str, Any]:

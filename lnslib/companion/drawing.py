@@ -7,11 +7,11 @@ import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection
-from numpy.typing import ArrayLike
 
+from lnslib.drawing import chords, draw_ring, places
 from lnslib.network import Network
 
-_ALONG = np.linspace(0, 1, 33)[:, None]
+__all__ = ["draw_ring", "draw_route", "draw_stretch", "edge_table"]
 
 
 def edge_table(networks: dict[str, Network]) -> pd.DataFrame:
@@ -19,23 +19,12 @@ def edge_table(networks: dict[str, Network]) -> pd.DataFrame:
     return pd.DataFrame(rows, columns=["network", "L", "u", "v"])
 
 
-def draw_ring(ax: Axes, net: Network, colour: Any, title: str) -> None:
-    """Node 0 is the open circle at the top, and the labels run clockwise."""
-    ax.plot(*_places(np.linspace(0, net.L, 300), net.L).T, color="0.55", linewidth=1)
-    ax.add_collection(LineCollection(_chords(net.shortcuts, net.L), colors=colour, linewidths=1.1))
-    x, y = _places(np.arange(net.L), net.L).T
-    ax.scatter(x, y, s=min(14, 600 / net.L), color="0.2", zorder=3)
-    ax.scatter(0, 1, s=36, facecolor="white", edgecolor="black", zorder=4)
-    ax.set(title=title, aspect="equal", xlim=(-1.15, 1.15), ylim=(-1.15, 1.15))
-    ax.set_axis_off()
-
-
 def draw_route(ax: Axes, L: int, nodes: Sequence[int], colour: Any) -> None:
     hops = np.column_stack([nodes[:-1], nodes[1:]])
-    ax.add_collection(LineCollection(_chords(hops, L), colors=colour, linewidths=2.6, zorder=5))
-    ax.plot(*_places(nodes, L).T, "o", markersize=4, color=colour, zorder=6)
+    ax.add_collection(LineCollection(chords(hops, L), colors=colour, linewidths=2.6, zorder=5))
+    ax.plot(*places(nodes, L).T, "o", markersize=4, color=colour, zorder=6)
     for node, name in ((nodes[0], "from"), (nodes[-1], "to")):
-        x, y = 1.24 * _places(node, L)
+        x, y = 1.24 * places(node, L)
         ax.text(x, y, f"{name}\n{node}", ha="center", va="center", fontsize=9)
     ax.set(xlim=(-1.4, 1.4), ylim=(-1.4, 1.4))
 
@@ -56,18 +45,3 @@ def draw_stretch(ax: Axes, net: Network, centre: int, reach: int, colour: Any, t
     ax.set(title=title, yscale="log", xlim=(-reach - 0.5, reach + 0.5), ylim=(0.7, net.L))
     ax.set(xlabel=f"position from node {centre}", ylabel="shortcut length")
     ax.grid(False)
-
-
-def _places(nodes: ArrayLike, L: int) -> np.ndarray:
-    angle = 2 * np.pi * np.asarray(nodes) / L
-    return np.stack([np.sin(angle), np.cos(angle)], axis=-1)
-
-
-def _chords(pairs: np.ndarray, L: int) -> list[np.ndarray]:
-    """Curves that bow toward the centre, so that short ones stand clear of the ring."""
-    curves = []
-    for (u, v), (a, b) in zip(pairs, _places(pairs, L), strict=True):
-        bow = 1 if (u - v) % L in (1, L - 1) else 0.86 - 0.36 * np.linalg.norm(a - b)
-        middle = bow * (a + b) / 2
-        curves.append((1 - _ALONG) ** 2 * a + 2 * _ALONG * (1 - _ALONG) * middle + _ALONG**2 * b)
-    return curves
