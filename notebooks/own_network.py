@@ -9,7 +9,7 @@
 # %% [markdown]
 # # Your own network
 #
-# Where does your network stand? This notebook takes an [edge list](../manual/files.md) whose nodes
+# Where does your network stand? This notebook takes a [graph file](../manual/files.md) whose nodes
 # are numbered along the ring, and places it among the best networks of its size:
 #
 # ```console
@@ -44,15 +44,19 @@ from lnslib.companion.families import family
 from lnslib.companion.page import Page
 from lnslib.companion.studies.designs import designed
 from lnslib.ensembles import tabulate
+from lnslib.formats.reading import read_file
 
 if file:
-    net = lns.read_edges(str(file), L if only_shortcuts else None)
+    reading = read_file(str(file), L if only_shortcuts else None)
+    net = reading.net
     search = {"file": Path(str(file)).name, "only_shortcuts": only_shortcuts}
 else:
     search = {"max_degree": max_degree, "evaluations": evaluations, "seed": seed}
     net = lns.Network(L, tabulate(designed, {"L": L, "w": w} | search).shortcuts[0])
 unused = ["file", "only_shortcuts", "max_degree", "evaluations", "seed"]
 page = Page("own_network", *unused, L=net.L, w=w, **search)
+if file and reading.added:
+    page.text(reading.notice)
 
 # %%
 comparison = report.compare(net)

@@ -1,4 +1,7 @@
 import json
+import subprocess
+import sys
+from pathlib import Path
 
 import pytest
 
@@ -42,6 +45,8 @@ def test_a_ring_has_no_rival(capsys):
         ("measure missing.txt", "missing.txt: No such file"),
         ("measure .", "Is a directory"),
         ("design --nodes ten --weight 0.5 --out x", "--nodes"),
+        ("design --nodes 10.000 --weight 0.5 --out x", "thousands separator"),
+        ("measure x --nodes 10,000", "thousands separator"),
         ("design --nodes 10 --weight 5 --out x", "w must be from 0 to 1"),
         ("design --nodes 1e7 --weight 0.5 --out nowhere/x", "cannot write nowhere/x"),
         ("book --profile fast --out site", "choose from ci, quick, release"),
@@ -54,3 +59,44 @@ def test_a_mistake_gives_one_line(capsys, command, cause):
         status = stop.code
     (line,) = capsys.readouterr().err.splitlines()
     assert status != 0 and cause in line
+
+
+SMALL = ["design", "--nodes", "40", "--weight", "1.000", "--evaluations", "5", "--out"]
+
+
+@pytest.mark.parametrize(
+    ("arguments", "start"),
+    [
+        ("x.anynet", b"router 0"),
+        ("x.anynet --format edges", b"0 1"),
+        ("x.txt --format anynet", b"router 0"),
+        ("x.MTX", b"%%MatrixMarket"),
+        ("x.graphml", b"<graphml"),
+        ("x.gml", b"graph ["),
+        ("x.gexf", b"<gexf"),
+        ("x.anynet.gz", b"\x1f\x8b"),
+    ],
+)
+def test_the_suffix_picks_the_format_and_we_read_it_back(arguments, start):
+    name, *more = arguments.split()
+    assert main([*SMALL, name, *more]) == 0
+    assert Path(name).read_bytes().startswith(start)
+    assert lns.read_edges(name) == lns.design(40, 1, evaluations=5)
+
+
+@pytest.mark.parametrize("out", ["-", "/dev/stdout"])
+def test_a_pipe_carries_only_the_network(out):
+    command = [sys.executable, "-m", "lnslib"]
+    made = subprocess.run([*command, *SMALL, out], capture_output=True, check=True)
+    assert made.stdout.replace(b" ", b"").replace(b"\n", b"").isdigit() and b"Wrote" in made.stderr
+    measured = subprocess.check_output([*command, "measure", "-", "--json"], input=made.stdout)
+    expected = lns.measure(lns.design(40, 1, evaluations=5)).to_dict()
+    assert json.loads(measured)["network"] == expected | {"ring_edges_added": 0}
+
+
+def test_the_home_folder_and_added_edges(tmp_path, monkeypatch, capsys):
+    monkeypatch.setenv("HOME", str(tmp_path))
+    assert main([*SMALL, "~/n.txt"]) == 0 and (tmp_path / "n.txt").exists()
+    (tmp_path / "n.txt").write_text("0 1\n2 6\n")
+    assert main(["measure", "~/n.txt", "--nodes", "8"]) == 0
+    assert "lacks 7 of the ring's 8 edges. They were added" in capsys.readouterr().out

@@ -1,21 +1,26 @@
-"""To and from NetworkX, and the check that a set of edges holds the ring."""
+"""To and from NetworkX."""
 
 from typing import Any
 
 import numpy as np
 
 from lnslib import checks
+from lnslib.formats.rings import ring_gaps
 from lnslib.network import Network, all_edges
+
+
+def import_networkx(purpose: str) -> Any:
+    try:
+        import networkx
+    except ImportError:
+        raise ImportError(f"{purpose} needs NetworkX: pip install networkx") from None
+    return networkx
 
 
 def to_networkx(net: Network) -> Any:
     """A `networkx.Graph` with the nodes 0 … L−1 in order, and every edge, the ring included."""
     edges = all_edges(net)
-    try:
-        import networkx
-    except ImportError:
-        raise ImportError("to_networkx needs NetworkX: pip install networkx") from None
-    return networkx.Graph(edges.tolist())
+    return import_networkx("to_networkx").Graph(edges.tolist())
 
 
 def from_networkx(graph: Any) -> Network:
@@ -23,8 +28,9 @@ def from_networkx(graph: Any) -> Network:
 
     The numbers may be text, as GraphML gives them. A directed graph needs every edge both ways.
     """
-    if not hasattr(graph, "is_directed"):
-        raise TypeError(f"graph must be a NetworkX graph, got {graph!r:.80}")
+    if not (hasattr(graph, "is_directed") and hasattr(graph, "adj")):
+        advice = "; pass graph.to_networkx()" if hasattr(graph, "to_networkx") else ""
+        raise TypeError(f"graph must be a NetworkX graph, got {graph!r:.80}{advice}")
     L = checks.integer("the graph's number of nodes", len(graph), 3, checks.MAX_NODES)
     base = 0 if 0 in graph or "0" in graph else 1
     place = {}
@@ -49,18 +55,3 @@ def from_networkx(graph: Any) -> Network:
         u, v = gaps[0] + base, (gaps[0] + 1) % L + base
         raise ValueError(f"graph lacks the ring edge ({u}, {v}); number its nodes along the ring")
     return Network(L, edges)
-
-
-def ring_gaps(edges: np.ndarray, L: int) -> np.ndarray:
-    """Each node u whose ring edge to u + 1 is not among `edges`."""
-    linked = np.zeros(L, bool)
-    for u, v in (edges.T, edges.T[::-1]):
-        linked[u[(u + 1) % L == v]] = True
-    return np.flatnonzero(~linked)
-
-
-def whole_ring(edges: np.ndarray) -> int | None:
-    """The size of the ring, if `edges` hold all of one that is numbered from 0 or 1."""
-    base = min(int(edges.min()), 1)
-    L = int(edges.max()) + 1 - base
-    return L if 3 <= L <= len(edges) and not len(ring_gaps(edges - base, L)) else None

@@ -1,16 +1,28 @@
-"""From the bytes of a file to rows of fields, however it was saved."""
+"""From the bytes of a file to rows of fields, however it was packed and saved."""
 
+import bz2
 import codecs
 import csv
+import gzip
 import io
+import lzma
 import re
-from collections.abc import Iterator
-from pathlib import Path
+import zlib
+from collections.abc import Callable, Generator, Iterator
+from typing import Any, BinaryIO
+
+from lnslib.formats.problem import FileProblem
+from lnslib.progress import with_progress
 
 MAX_FILE_BYTES = 2**30
 
 Row = tuple[int, list[str]]
 
+_PACKINGS: dict[bytes, tuple[str, Callable[..., Any]]] = {
+    b"\x1f\x8b": ("gzip", gzip.open),
+    b"\xfd7zXZ": ("xz", lzma.open),
+    **{b"BZh%d1AY" % level: ("bzip2", bz2.open) for level in range(1, 10)},
+}
 _MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
     codecs.BOM_UTF32_BE: "utf-32",
@@ -20,31 +32,51 @@ _MARKS = {
 _NOT_TEXT = {
     b"PK\x03\x04": "a spreadsheet workbook or a zip archive; save the sheet as CSV, or unpack it",
     b"\xd0\xcf\x11\xe0": "a spreadsheet workbook; save the sheet as CSV",
-    b"\x1f\x8b": "compressed; unpack it first",
-    b"\x93NUMPY": "a NumPy array; pass numpy.load(path) to lnslib.Network",
-    b"<?xml": "XML; read GraphML with NetworkX, then call lnslib.from_networkx",
+    b"\x93NUMPY": "a NumPy array; save its pairs as text with numpy.savetxt",
+    b"PAR1": "a Parquet table; save it as CSV",
+    b"%PDF": "a PDF document; save the edges as plain text",
+    b"\x28\xb5\x2f\xfd": "packed with Zstandard; unpack it first",
+    b"\x1f\x8b": "packed twice; unpack it once",
+    **{
+        b"\x80%c" % n: "a pickle, which could run code; save the edges as text" for n in range(2, 6)
+    },
 }
 # A spreadsheet's error value, such as #REF! or #N/A, is a broken id and not a comment.
-_COMMENT = re.compile(r"(^|[\s,;\"'])(#(?![A-Z/0]+[!?]|N/A|NV|#+[,;\t]\d)|%|//).*")
-_PADDING = " \t\r\n\xa0\ufeff\x1a"
+COMMENT = re.compile(r"(^|[\s,;\"'])(#(?![A-Z/0]+[!?]|N/A|NV|#+[,;\t]\d)|%|//).*")
+PADDING = " \t\r\n\xa0\ufeff\x1a"
 
 
-class FileProblem(ValueError):
-    """Why a file cannot be read, and where."""
+def unpacked(stream: BinaryIO) -> bytes:
+    data = _within_limit(stream, "the file is")
+    for start, (name, unpack) in _PACKINGS.items():
+        if data.startswith(start):
+            try:
+                return _within_limit(unpack(io.BytesIO(data)), "unpacked, the file is")
+            except (OSError, EOFError, zlib.error, lzma.LZMAError) as error:
+                raise FileProblem(f"the {name} file is cut off or damaged: {error}") from None
+    return data
 
-    def __init__(self, path: Path, line: int | None, problem: str) -> None:
-        super().__init__(f"{path}{f', line {line}' if line else ''}: {problem}")
+
+def _within_limit(stream: BinaryIO, what: str) -> bytes:
+    pieces, size = [], 0
+    while size <= MAX_FILE_BYTES and (piece := stream.read(2**22)):
+        pieces.append(piece)
+        size += len(piece)
+    require_size(size, what)
+    return b"".join(pieces)
 
 
-def decoded(path: Path) -> str:
-    with open(path, "rb") as stream:
-        too_large = path.stat().st_size > MAX_FILE_BYTES
-        data = b"" if too_large else stream.read(MAX_FILE_BYTES + 1)
-    if too_large or len(data) > MAX_FILE_BYTES:
-        raise FileProblem(path, None, f"the file is over the limit of {MAX_FILE_BYTES:,} bytes")
+def require_size(size: int, what: str = "the file is") -> None:
+    if size > MAX_FILE_BYTES:
+        raise FileProblem(f"{what} over the limit of {MAX_FILE_BYTES:,} bytes")
+
+
+def decoded(data: bytes) -> str:
     for start, kind in _NOT_TEXT.items():
         if data.startswith(start):
-            raise FileProblem(path, None, f"this is not an edge list: it is {kind}")
+            raise FileProblem(f"this is not an edge list: it is {kind}")
+    if data[257:262] == b"ustar":
+        raise FileProblem("this is not an edge list: it is a tar archive; unpack it first")
     encoding = next((name for mark, name in _MARKS.items() if data.startswith(mark)), None)
     if encoding is None and data[:400].count(0) > len(data[:400]) / 4:
         encoding = "utf-16-le" if data[1:400:2].count(0) > data[:400:2].count(0) else "utf-16-be"
@@ -53,30 +85,37 @@ def decoded(path: Path) -> str:
     except UnicodeDecodeError:
         if encoding:
             problem = f"the {encoding} text is cut off or damaged; save the file again"
-            raise FileProblem(path, None, problem) from None
+            raise FileProblem(problem) from None
         # Ids are ASCII in every legacy code page, so the choice touches only titles and comments.
         text = data.decode("latin-1")
     if "\0" in text:
-        raise FileProblem(path, None, "this is binary, not text; save the edges as plain text")
-    return text
+        raise FileProblem("this is binary, not text; save the edges as plain text")
+    return text.lstrip("\ufeff").replace("\r\n", "\n").replace("\r", "\n")
 
 
-def rows(text: str) -> Iterator[Row]:
+def numbered_lines(text: str) -> Iterator[tuple[int, str]]:
+    return enumerate(with_progress("reading", io.StringIO(text), text.count("\n") + 1), 1)
+
+
+def rows(text: str) -> Generator[Row, None, None]:
     """Line numbers and fields, less comments, quotes, empty rows and empty fields at the end."""
-    for number, line in enumerate(io.StringIO(text, newline=None), 1):
+    for number, line in numbered_lines(text):
         fields = line.split()
         if len(fields) != 2 or not (fields[0].isdecimal() and fields[1].isdecimal()):
-            fields = _fields(_COMMENT.sub("", line.strip("\ufeff")))
+            fields = _fields(COMMENT.sub("", line.strip("\ufeff")))
         if fields:
             yield number, fields
 
 
+def separator_of(line: str) -> str | None:
+    """None for spaces. Semicolons and tabs outrank commas, which beside them are decimal commas."""
+    separator = next((mark for mark in ";\t," if mark in line.strip(PADDING)), None)
+    return "," if separator == "\t" and re.search(r",\s|\s,", line) else separator
+
+
 def _fields(line: str) -> list[str]:
     line, brace, attributes = line.partition("{")
-    # Semicolons and tabs outrank commas, which beside them are decimal commas.
-    separator = next((mark for mark in ";\t," if mark in line.strip(_PADDING)), None)
-    if separator == "\t" and re.search(r",\s|\s,", line):
-        separator = ","
+    separator = separator_of(line)
     if brace:
         line = line.rstrip('"')
     if separator in (None, "\t") and not (separator and re.search("[^\\W\\d]", line)):
@@ -85,7 +124,7 @@ def _fields(line: str) -> list[str]:
         fields = next(csv.reader([line], delimiter=separator or " ", skipinitialspace=True))
     else:
         fields = line.split(separator)
-    fields = [field.strip(_PADDING + "\"'") for field in fields]
+    fields = [field.strip(PADDING + "\"'") for field in fields]
     while fields and not fields[-1]:
         fields.pop()
-    return [*fields, brace + attributes.strip(_PADDING + '"')] if brace else fields
+    return [*fields, brace + attributes.strip(PADDING + '"')] if brace else fields

@@ -1,14 +1,19 @@
-"""Edge lists for Graph Golf, and topologies for BookSim2."""
+"""Networks as text in each format, and files that are written whole or not at all."""
 
+import gzip
+import io
 import os
 import shutil
 import uuid
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Iterator
+from functools import partial
 from pathlib import Path
 
 import numpy as np
 
+from lnslib.formats.graphs import import_networkx, to_networkx
 from lnslib.network import Network, adjacency, all_edges
+from lnslib.progress import with_progress
 
 PathLike = str | os.PathLike[str]
 ROWS_AT_ONCE = 100_000
@@ -16,10 +21,7 @@ ROWS_AT_ONCE = 100_000
 
 def write_edges(net: Network, path: PathLike) -> None:
     """Write a Graph Golf edge list: `u v` a line, ids from 0, each edge once, the ring included."""
-    edges = all_edges(net)
-    edges = edges[np.lexsort(edges.T[::-1])]
-    blocks = (edges[i : i + ROWS_AT_ONCE].tolist() for i in range(0, len(edges), ROWS_AT_ONCE))
-    write_atomically(path, ("".join(f"{u} {v}\n" for u, v in block) for block in blocks))
+    write_atomically(path, _as_edges(net))
 
 
 def write_anynet(net: Network, path: PathLike) -> None:
@@ -27,26 +29,78 @@ def write_anynet(net: Network, path: PathLike) -> None:
 
     Every link has BookSim's default latency of 1, so it routes along shortest paths.
     """
+    write_atomically(path, _as_anynet(net))
+
+
+def _as_edges(net: Network) -> Iterator[str]:
+    edges = all_edges(net)
+    edges = edges[np.lexsort(edges.T[::-1])]
+    starts = with_progress("writing", range(0, len(edges), ROWS_AT_ONCE))
+    blocks = (edges[start : start + ROWS_AT_ONCE].tolist() for start in starts)
+    return ("".join(f"{u} {v}\n" for u, v in block) for block in blocks)
+
+
+def _as_anynet(net: Network) -> Iterator[str]:
     first, neighbours = adjacency(net)
 
     def line(u: int) -> str:
         links = "".join(f" router {v}" for v in neighbours[first[u] : first[u + 1]] if v > u)
         return f"router {u} node {u}{links}\n"
 
-    write_atomically(path, map(line, range(net.L)))
+    return map(line, with_progress("writing", range(net.L)))
+
+
+def _as_matrix_market(net: Network) -> list[str]:
+    from scipy.io import mmwrite
+    from scipy.sparse import coo_array
+
+    u, v = all_edges(net).T
+    lower = coo_array((np.ones(len(u)), (v, u)), (net.L, net.L))
+    mmwrite(stream := io.BytesIO(), lower + lower.T, field="pattern", symmetry="symmetric")
+    return [stream.getvalue().decode()]
+
+
+def _by_networkx(name: str, net: Network) -> Iterator[str]:
+    generate = getattr(import_networkx(f"writing {name}"), f"generate_{name}")
+    return (f"{line}\n" for line in generate(to_networkx(net)))
+
+
+# By the name that is also the format's suffix.
+FORMATS: dict[str, Callable[[Network], Iterable[str]]] = {
+    "edges": _as_edges,
+    "anynet": _as_anynet,
+    "mtx": _as_matrix_market,
+    **{name: partial(_by_networkx, name) for name in ("graphml", "gml", "gexf")},
+}
+
+
+def format_of(path: PathLike) -> str:
+    suffix = Path(Path(path).name.lower().removesuffix(".gz")).suffix[1:]
+    return suffix if suffix in FORMATS else "edges"
+
+
+def full_path(path: PathLike) -> Path:
+    if not isinstance(path, str | os.PathLike):
+        raise TypeError(f"path must be a file's name, got {path!r:.80}")
+    return Path(os.path.expanduser(path))
 
 
 def write_atomically(path: PathLike, pieces: Iterable[str]) -> None:
-    """`path` ends up with the whole text, or stays as it was."""
-    if Path(path).exists() and not Path(path).is_file():  # a pipe or a device cannot be replaced
-        with open(path, "w", encoding="utf-8", newline="\n") as stream:
-            stream.writelines(pieces)
+    """`path` ends up with the whole text, packed if its name ends in .gz, or stays as it was."""
+    target, data = full_path(path), map(str.encode, pieces)
+    if target.exists() and not target.is_file():  # a pipe or a device cannot be replaced
+        with open(target, "wb") as stream:
+            stream.writelines(data)
         return
-    target = Path(path).resolve()
+    packed, target = target.suffix.lower() == ".gz", target.resolve()
     draft = target.with_name(f".{uuid.uuid4().hex}.part")
     try:
-        with open(draft, "x", encoding="utf-8", newline="\n") as stream:
-            stream.writelines(pieces)
+        with open(draft, "xb") as stream:
+            if packed:
+                with gzip.GzipFile("", "wb", fileobj=stream, mtime=0) as packer:
+                    packer.writelines(data)
+            else:
+                stream.writelines(data)
             stream.flush()
             os.fsync(stream.fileno())
         if target.exists():

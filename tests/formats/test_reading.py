@@ -78,6 +78,20 @@ FORMS = {
     "unit weights": lines("{} {} 1\n"),
     "both ways": lines("{0} {1}\n{1} {0}\n"),
     "from 1": lines(edges=np.add(EDGES, 1)),
+    "size above": "12\n" + lines(),
+    "edges above": "15\n" + lines(),
+    "counts above": "12 15\n" + lines(),
+    "counts the other way": "15 12\n" + lines(),
+    "counts above ids from 1": "12 15\n" + lines(edges=np.add(EDGES, 1)),
+    "counts above both ways": "12 15\n" + lines("{0} {1}\n{1} {0}\n"),
+    "counts above weights": "12 15\n" + lines("{} {} 1\n"),
+    "counts of a matrix": "% a remark\n12 12 15\n" + lines(),
+    "Gephi": "Source,Target,Type,Id,Label,Weight\n" + lines("{},{},Undirected,7,,1.0\n"),
+    "named, in any order": "Label;To;Weight;From\n" + lines('"a; #1, {{b}}";{1};1,0;{0}\n'),
+    "named, with spaces": "# made up\nid src dst year\n" + lines("e {} {} 1999 # old\n"),
+    "named at length": "Edges\n\nSource Node,Target Node,Colour\n" + lines("{},{},#ff0000\n"),
+    "named, with an index": NAMED.assign(kind="wire").to_csv(),
+    "Pajek with no nodes listed": "*Vertices 12\n*Edges\n" + lines(edges=np.add(EDGES, 1)),
 }
 
 
@@ -130,6 +144,14 @@ def test_the_ring_may_be_left_out_when_the_size_is_given(tmp_path):
         (b"PK\x03\x04....", None, "workbook.*CSV"),
         (lines().encode("utf-16")[:-1], None, "cut off"),
         ("", None, "no edges"),
+        ("12 2\n1 6\n3 9\n", 12, "line 1: 12 2 may count.*remove the line.*write it as 2 12"),
+        ("12 16\n" + lines(), None, "line 1: .*does not fit the 15 edges on 12 nodes"),
+        ("13\n" + lines(), None, "line 1: .*does not fit"),
+        ("0 2\n2 4\n4 1\n1 3\n3 0\n", None, "no ring in this numbering.*adds the missing edges"),
+        ("Weight,Source,Target\n" + lines("2,{},{}\n"), None, "line 2: the weight is 2"),
+        ("u,v,length\n" + lines("{},{},7\n"), None, "line 2: the weight is 7"),
+        ("Source,Target,Type\n" + lines("{},{},Directed\n"), None, "line 2: .*one way only"),
+        ("Source,Target,Id\n" + lines("{},{},e\n") + "4,1", None, "line 17: .*cut off"),
     ],
 )
 def test_unusable_files_name_the_cause(tmp_path, content, L, message):
@@ -150,3 +172,9 @@ def test_a_file_past_the_limit_is_refused_unread(tmp_path):
         sparse.truncate(text.MAX_FILE_BYTES + 1)
     with pytest.raises(ValueError, match="over the limit"):
         lns.read_edges(tmp_path / "huge.txt")
+
+
+def test_both_ways_out_of_a_doubtful_first_line(tmp_path):
+    assert read(tmp_path, "1 6\n3 9\n", 12) == lns.Network(12, [(1, 6), (3, 9)])
+    assert read(tmp_path, "2 12\n1 6\n3 9\n", 12) == lns.Network(12, [(1, 11), (0, 5), (2, 8)])
+    assert read(tmp_path, "12 2\n0 6\n3 9\n", 12) == lns.Network(12, [(0, 6), (3, 9)])

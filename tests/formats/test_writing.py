@@ -1,3 +1,4 @@
+import igraph
 import networkx as nx
 import pytest
 from samples import random_network
@@ -53,3 +54,9 @@ def test_a_failed_write_leaves_the_old_file(tmp_path):
 def test_graphs_that_are_not_ours(graph, message):
     with pytest.raises(ValueError, match=message):
         lns.from_networkx(graph)
+
+
+def test_an_igraph_graph_is_told_what_to_do():
+    with pytest.raises(TypeError, match=r"pass graph\.to_networkx\(\)"):
+        lns.from_networkx(igraph.Graph.Ring(5))
+    assert lns.from_networkx(igraph.Graph.Ring(5).to_networkx()) == lns.ring(5)
