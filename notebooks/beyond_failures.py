@@ -9,7 +9,7 @@
 # %% [markdown]
 # # Failures
 #
-# The paper calls D4s and the star fragile. We remove nodes from the five networks of the last page,
+# The paper calls D4s and the star fragile. We remove nodes from the networks of the last page,
 # either at random or in order of their load in the whole network, busiest first. Then we count the
 # pairs of remaining nodes that still have a path, and average the distance over *those pairs only*.
 # A falling distance can therefore mean that a network has come apart, so read the two rows together.
@@ -34,6 +34,8 @@ page = Page("beyond_failures", L=L, evaluations=evaluations, instances=instances
 
 # %%
 networks = lineup.networks(L, seed, evaluations)
+if missing := lineup.what_is_missing(networks):
+    page.text(missing)
 loads = dict(list(lineup.node_loads(networks).groupby("network")))
 counts, measures = (
     grids.geometric(1, L // 10, 0.6),
@@ -78,10 +80,11 @@ page.text(
     f"curve. The centre fails in {sum(turn <= counts[-1] for turn in turns)} of these {instances} "
     f"draws, at the earliest as loss number {min(turns)}."
 )
-attacked = table[table.order == "busiest first"].set_index(["failed", "network"]).loc[counts[-3]]
+lost = counts[max(1, len(counts) - 3)]
+attacked = table[table.order == "busiest first"].set_index(["failed", "network"]).loc[lost]
 kept, distance = attacked.connected, attacked.mean_distance
 page.headline(
-    f"**Under attack**, once its {counts[-3]} busiest nodes have failed, our design keeps "
+    f"**Under attack**, once its {lost} busiest nodes have failed, our design keeps "
     f"{kept['Designed']:.0%} of its pairs connected. D4 keeps {kept['D4']:.0%}, at a mean distance "
     f"of {distance['D4']:.0f}."
 )

@@ -33,6 +33,8 @@ page = Page("beyond_load", L=L, evaluations=evaluations, seed=seed)
 
 # %%
 networks = lineup.networks(L, seed, evaluations)
+if missing := lineup.what_is_missing(networks):
+    page.text(missing)
 loads = lineup.node_loads(networks)
 rules = {"shortest": "shortest paths", "routed": "two-level routes"}
 figure, axes = style.panels(2, sharey=True)
@@ -50,32 +52,36 @@ page.figure(
     figure,
     loads,
     "load",
-    f"Under shortest paths the busiest node carries {peak.shortest['D4s']:.0%} of all pairs in D4s, "
-    f"{peak.shortest['D4']:.0%} in D4 and {peak.shortest['D3 star']:.0%} in the star.",
-    alt="The load on each node, sorted from the busiest, for five networks under two ways of routing.",
+    "Under shortest paths, the share of all pairs that the busiest node carries is "
+    + ", ".join(f"{share:.0%} in {name}" for name, share in peak.shortest.items())
+    + ".",
+    alt="The load on each node, sorted from the busiest, for each network under two ways of routing.",
 )
 
 # %%
-table = pd.DataFrame(
-    {"network": name, "routing": title, "largest degree": networks[name].degrees.max()}
-    | {
-        "busiest, %": share.max(),
-        "mean, %": share.mean(),
-        "spread": share.std(ddof=0) / share.mean(),
-    }
-    for column, title in rules.items()
-    for name, part in loads.groupby("network", sort=False)
-    for share in [100 * part[column]]
-)
+rows = []
+for column, title in rules.items():
+    for name, part in loads.groupby("network", sort=False):
+        share = 100 * part[column]
+        rows.append(
+            {
+                "network": name,
+                "routing": title,
+                "largest degree": networks[name].degrees.max(),
+                "busiest, %": share.max(),
+                "mean, %": share.mean(),
+                "spread": share.std(ddof=0) / share.mean(),
+            }
+        )
+table = pd.DataFrame(rows)
 b, k = lineup.shared_hierarchy(L)
 page.table(
     table,
     "summary",
-    f"The spread is the standard deviation over the mean. D4s and D4 have b = {b}, k = {k}.",
+    f"The spread is the standard deviation over the mean. The hierarchy has b = {b}, k = {k}.",
 )
 page.text(
     f"Under two-level routes, the design's busiest node carries "
-    f"{peak.routed['Designed'] / peak.routed['D4']:.2f} times as much as D4's, and D4's carries "
-    f"{peak.routed['D4'] / peak.routed['D4s']:.2f} times as much as that of D4s. The paper's own "
-    "claims are [judged apart](d4_mends.ipynb)."
+    f"{peak.routed['Designed'] / peak.routed['D4']:.2f} times as much as D4's. The paper's own claims "
+    "about D4s and D4 are [judged apart](d4_mends.ipynb)."
 )

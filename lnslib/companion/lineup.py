@@ -5,6 +5,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from lnslib import checks
 from lnslib.builders.deterministic import d3, d4, d4s
 from lnslib.companion.studies.designs import designed
 from lnslib.companion.studies.stress import loads
@@ -20,26 +21,31 @@ def designs(L: int, weights: list[float], seed: int, evaluations: int) -> dict[f
 
 
 def shared_hierarchy(L: int) -> tuple[int, int]:
-    """The tallest (b, k) that D4s and D4 both allow with at least four top-level hubs."""
-    options = [
-        (k, b) for b in range(3, 11) for k in range(2, 10) if L % b**k == 0 and 4 * b**k <= L
-    ]
-    if not options:
-        raise ValueError(f"L must be a multiple of b², and at least 4b², for a b in 3…10; got {L}")
-    k, b = max(options)
+    """The tallest (b, k) with at least four top-level hubs: one that D4s allows too, if any does."""
+    L = checks.integer("L", L, 36, why="for two levels and four top-level hubs")
+    options = [(k, b) for b in range(3, 11) for k in range(2, 10) if 4 * b**k <= L and k <= b * b]
+    k, b = max(options, key=lambda option: (L % option[1] ** option[0] == 0, option))
     return b, k
 
 
 def networks(L: int, seed: int, evaluations: int) -> dict[str, Network]:
+    """D4s is left out where no D4s of two levels has L nodes."""
     b, k = shared_hierarchy(L)
     hubs = round(L**0.5)
     return {
-        "D4s": d4s(L, b, k),
+        **({} if L % b**k else {"D4s": d4s(L, b, k)}),
         "D4": d4(L, b, k),
         "D3 star": d3(L, 2, hubs, "star"),
         "D3 double loop": d3(L, 2, hubs),
         "Designed": designs(L, [WEIGHT], seed, evaluations)[WEIGHT],
     }
+
+
+def what_is_missing(nets: dict[str, Network]) -> str:
+    """A sentence for the page, or nothing."""
+    L = nets["D4"].L
+    absent = f"D4s is left out: it needs a multiple of b² nodes, and no b up to 10 suits L = {L:,}."
+    return "" if "D4s" in nets else absent
 
 
 def setting(net: Network) -> dict[str, Any]:

@@ -64,7 +64,8 @@ class Race:
 
     def _look_closer(self, stride: int) -> bool:
         """Double the instances of each leader, and of each cell that luck may have kept behind it."""
-        most, wanted = max(self.first_size, self.most // stride), []
+        most = max(self.first_size, self.most // stride)
+        wanted: list[Cell] = []
         borderline = self.ranked(self.sample.runs, borderline=True)
         for goal, (cells, scores) in self.ranked(self.sample.runs).items():
             lead = scores.argmin()
