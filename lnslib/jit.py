@@ -7,11 +7,12 @@ from collections.abc import Callable
 from typing import Any
 
 import numba
+from llvmlite import ir
 
 
-def kernel(function: Callable[..., Any]) -> Any:
+def kernel(function: Callable[..., Any], **more: bool) -> Any:
     """Compile `function` to run without the GIL, cached on disk where that is possible."""
-    options = {"nogil": True, "error_model": "numpy"}
+    options = {"nogil": True, "error_model": "numpy", "no_cfunc_wrapper": True, **more}
     try:
         compiled = numba.njit(cache=True, **options)(function)
     except RuntimeError:  # no writable cache folder
@@ -19,6 +20,11 @@ def kernel(function: Callable[..., Any]) -> Any:
     if cache := getattr(compiled, "_cache", None):
         _make_optional(cache)
     return compiled
+
+
+def lean_kernel(function: Callable[..., Any]) -> Any:
+    """A kernel that allocates nothing. It counts no references, and so compiles and runs faster."""
+    return kernel(function, _nrt=False)
 
 
 def _make_optional(cache: Any) -> None:
@@ -38,5 +44,12 @@ def _make_optional(cache: Any) -> None:
 
 
 def inlined(function: Callable[..., Any]) -> Any:
-    """A helper compiled into the kernels that call it."""
-    return numba.njit(inline="always", error_model="numpy")(function)
+    """A lean helper that only kernels call. LLVM inlines it, which is quicker than if Numba did."""
+    options = {"no_cpython_wrapper": True, "no_cfunc_wrapper": True, "forceinline": True}
+    return numba.njit(error_model="numpy", _nrt=False, **options)(function)
+
+
+def vector_of(builder: Any, value: Any, lanes: int) -> Any:
+    """For an intrinsic: an LLVM vector with `value` in every lane."""
+    first = builder.insert_element(ir.VectorType(value.type, lanes)(None), value, ir.IntType(32)(0))
+    return builder.shuffle_vector(first, first, ir.VectorType(ir.IntType(32), lanes)(None))

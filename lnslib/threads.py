@@ -39,6 +39,8 @@ def shares(start: int, stop: int, least: int, parts: int) -> list[tuple[int, int
 
 def run_threads(function: Callable[..., T], jobs: Sequence[tuple[Any, ...]], label: str) -> list[T]:
     """Call `function` on each tuple of arguments; the results keep the order of `jobs`."""
+    if len(jobs) == 1:
+        return [function(*jobs[0])]
     threads = min(thread_count(), len(jobs))
     with progress_bar(label, len(jobs)) as advance:
 

@@ -45,7 +45,8 @@ def of_function(function: object) -> str | None:
     """
     if not isinstance(function, FunctionType) or (module := function.__module__) not in _PATHS:
         return None
-    if function.__globals__.get(function.__name__) is not function or not _is_our_own(function):
+    named = function.__globals__.get(function.__name__)
+    if named is not function or not _is_our_own(function):
         return None
     if not all(map(_is_as_read, _closure(module))):
         return None

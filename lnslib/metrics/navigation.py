@@ -22,17 +22,17 @@ def navigation_length(net: Network, depth: int = 1) -> float:
 def navigation_total(net: Network, depth: int) -> int:
     depth = checks.integer("depth", depth, 1, 2)
     first, neighbours = adjacency(net)
-    room = max(LEAST_ROOM, len(neighbours))
+    room = min(net.L**2, max(LEAST_ROOM, len(neighbours)) + net.L)
 
     def total_for(start: int, stop: int) -> int:
         total, width = 0, stop - start
         while start < stop:
             end = min(stop, start + width)
-            opening, changes, done = hop_changes(first, neighbours, depth, start, end, room)
+            changes, done = hop_changes(first, neighbours, depth, start, end, room)
             if done == net.L:
-                upper, lower = route_total(opening, changes, end - start)
+                total += route_total(net.L, changes, end - start)
                 advance(end - start)
-                total, start = total + (upper << 32) + lower, end
+                start = end
             else:  # a narrower window keeps memory linear in the network's size
                 width = max(1, int((end - start) * 0.9 * max(done / net.L, 0.1)))
         return total

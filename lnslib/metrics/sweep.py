@@ -8,11 +8,15 @@ the trees.
 
 import numpy as np
 
-from lnslib.jit import inlined, kernel
+from lnslib.jit import inlined, lean_kernel
 
 SPLIT = 4
+MOST_LEVELS = 20
 # The columns of a level's nodes and of its changes. Node 0 stands for "arrived".
 HOP, LENGTH, WEIGHT, NODE = 0, 1, 2, 2
+# For each level: where its nodes and its changes start, its targets, its nodes, the length folded
+# away so far, the changes applied so far, and how far its changes lie from their first place.
+NODES_AT, CHANGES_AT, SPAN, SIZE, FOLDED, APPLIED, SHIFT = range(7)
 _OPEN = 0xFFFFFFFF
 
 
@@ -22,40 +26,69 @@ def _set_hop(table: np.ndarray, row: int, node: int, hop: int) -> None:
     table[row, LENGTH] = hop != node
 
 
-@kernel
+@inlined
+def _follow(nodes: np.ndarray, v: int, anchor: np.ndarray, steps: np.ndarray) -> bool:
+    """Give v the anchor of its hop. True if that is not known yet."""
+    ahead = nodes[v, HOP]
+    anchor[v], steps[v] = anchor[ahead], steps[ahead] + nodes[v, LENGTH]
+    return anchor[v] == _OPEN
+
+
+@inlined
+def _walk(nodes: np.ndarray, v: int, anchor: np.ndarray, steps: np.ndarray, trail: np.ndarray) -> None:
+    """Settle the open node v, and those on its route."""
+    ahead, passed = nodes[v, HOP], 0
+    while anchor[ahead] == _OPEN:
+        trail[np.uint64(passed)] = ahead
+        ahead, passed = nodes[ahead, HOP], passed + 1
+    end, length = anchor[ahead], np.int64(steps[ahead])
+    for back in range(passed - 1, -1, -1):
+        node = trail[np.uint64(back)]
+        length += nodes[node, LENGTH]
+        anchor[node], steps[node] = end, length
+    anchor[v], steps[v] = end, length + nodes[v, LENGTH]
+
+
+@inlined
+def _settle_most(nodes: np.ndarray, anchor: np.ndarray, steps: np.ndarray, waiting: np.ndarray) -> None:
+    """In a shallow tree, a pass each way settles most nodes, with no branch to mispredict."""
+    count = unsettled = np.uint64(0)
+    for v in range(len(nodes)):
+        waiting[count] = v
+        count += np.uint64(anchor[v] == _OPEN)
+    for v in waiting[:count]:
+        waiting[unsettled] = v
+        unsettled += np.uint64(_follow(nodes, v, anchor, steps))
+    for place in range(np.int64(unsettled) - 1, -1, -1):
+        _follow(nodes, waiting[np.uint64(place)], anchor, steps)
+
+
+@inlined
 def _fold(
     nodes: np.ndarray,
     changes: np.ndarray,
     kept_nodes: np.ndarray,
     kept_changes: np.ndarray,
-    anchor: np.ndarray,
-    steps: np.ndarray,
-    trail: np.ndarray,
+    scratch: np.ndarray,
+    shallow: bool,
 ) -> tuple[int, int]:
     """Keep the nodes that `changes` name. Return their number and the length folded away."""
+    anchor, steps, trail = scratch[0], scratch[1], scratch[2]
     for v in range(len(nodes)):
         anchor[v], steps[v] = _OPEN, 0
-    anchor[0] = kept_nodes[0, WEIGHT] = 0
-    kept = 1
+    anchor[0], kept = 0, 1
     for change in range(len(changes)):
         node = changes[change, NODE]
-        if anchor[node] == _OPEN:
-            anchor[node] = kept
-            kept_nodes[kept, HOP], kept_nodes[kept, WEIGHT] = node, 0
-            kept += 1
-    folded = 0
+        is_new = anchor[node] == _OPEN
+        anchor[node] = min(anchor[node], kept)
+        kept_nodes[np.uint64(kept), HOP], kept_nodes[np.uint64(kept), WEIGHT] = node, 0
+        kept += is_new
+    if shallow:
+        _settle_most(nodes, anchor, steps, trail)
+    folded = kept_nodes[0, WEIGHT] = 0
     for v in range(1, len(nodes)):
         if anchor[v] == _OPEN:
-            ahead, passed = nodes[v, HOP], 0
-            while anchor[ahead] == _OPEN:
-                trail[np.uint64(passed)] = ahead
-                ahead, passed = nodes[ahead, HOP], passed + 1
-            end, length = anchor[ahead], np.int64(steps[ahead])
-            for back in range(passed - 1, -1, -1):
-                node = trail[np.uint64(back)]
-                length += nodes[node, LENGTH]
-                anchor[node], steps[node] = end, length
-            anchor[v], steps[v] = end, length + nodes[v, LENGTH]
+            _walk(nodes, v, anchor, steps, trail)
         kept_nodes[anchor[v], WEIGHT] += nodes[v, WEIGHT]
         folded += np.int64(nodes[v, WEIGHT]) * np.int64(steps[v])
     for v in range(1, kept):
@@ -70,66 +103,93 @@ def _fold(
     return kept, folded
 
 
-@kernel
-def route_total(opening: np.ndarray, listed: np.ndarray, width: int) -> tuple[int, int]:
-    """The upper and lower part of the sum, given what `hop_changes` found for `width` targets."""
-    L = len(opening)
+def route_total(L: int, listed: np.ndarray, width: int) -> int:
+    """The sum of the routes' lengths, given what `hop_changes` found for `width` targets."""
     # Changes are stored by target; those for target t are first[t] to first[t + 1].
-    first = np.zeros(width + 2, np.int64)
+    first, levels = np.zeros(width + 2, np.int64), np.zeros((MOST_LEVELS, 7), np.int64)
+    levels = levels[: _plan(L, listed, first, levels) + 1]
+    nodes, changes = (np.empty((rows, 3), np.uint32) for rows in levels[-1, :SPAN].tolist())
+    _lay_out(listed, first[1:], nodes, changes)
+    scratch = np.empty((3, L + 2), np.uint32)
+    upper, lower = _sum_over_targets(first[:-1], levels, nodes, changes, scratch)
+    return (upper << 32) + lower
+
+
+@lean_kernel
+def _plan(L: int, listed: np.ndarray, first: np.ndarray, levels: np.ndarray) -> int:
+    """Count the changes before each target t into first[t + 1]; plan the levels, and count them."""
+    width = len(first) - 2
     for change in range(len(listed)):
-        first[listed[change, 0] + 2] += 1
+        first[np.uint32(listed[change, 0] + 2)] += 1
     for target in range(width):
         first[target + 2] += first[target + 1]
+    span, level = SPLIT, 0
+    while span < width:
+        span *= SPLIT
+    levels[0, SIZE], levels[0, APPLIED] = L + 1, L
+    while span:
+        most = 0
+        for low in range(0, width, span):
+            most = max(most, first[min(low + span, width) + 1] - first[low + 2])
+        # Where nearly every node changes its hop, nothing would fold.
+        if level == 0 or span == 1 or most < 2 * L:
+            own, below = levels[level], levels[level + 1]
+            own[SPAN] = span
+            below[NODES_AT] = own[NODES_AT] + 2 + (min(most, L) if level else L)
+            below[CHANGES_AT] = own[CHANGES_AT] + (most if level else len(listed))
+            level += 1
+        span //= SPLIT
+    return level
 
-    levels = 2
-    while SPLIT ** (levels - 1) < width:
-        levels += 1
-    span = np.empty(levels, np.int64)
-    node_base, change_base = np.zeros(levels + 1, np.int64), np.zeros(levels + 1, np.int64)
-    for level in range(levels):
-        span[level], most = SPLIT ** (levels - 1 - level), 0
-        for low in range(0, width, span[level]):
-            most = max(most, first[min(low + span[level], width) + 1] - first[low + 2])
-        node_base[level + 1] = node_base[level] + 1 + (min(most, L) if level else L)
-        change_base[level + 1] = change_base[level] + most
-    nodes = np.empty((node_base[levels], 3), np.uint32)
-    changes = np.empty((change_base[levels], 3), np.uint32)
-    for u in range(L):
-        _set_hop(nodes, u + 1, u, opening[u])
-        nodes[u + 1, WEIGHT] = 1
+
+@lean_kernel
+def _lay_out(listed: np.ndarray, free: np.ndarray, nodes: np.ndarray, changes: np.ndarray) -> None:
+    """Sort the changes by target. Those for the first target make the first tree."""
     for change in range(len(listed)):
-        target, u = listed[change, 0], listed[change, 1]
-        _set_hop(changes, first[target + 1], u, listed[change, 2])
-        changes[first[target + 1], NODE] = u + 1
-        first[target + 1] += 1
+        target, u = np.uint32(listed[change, 0]), listed[change, 1]
+        row = np.uint64(free[target])
+        _set_hop(changes, row, u, listed[change, 2])
+        changes[row, NODE] = u + 1
+        free[target] += 1
+    for u in range(free[0]):
+        nodes[u + 1, HOP], nodes[u + 1, LENGTH] = changes[u, HOP], changes[u, LENGTH]
+        nodes[u + 1, WEIGHT] = 1
 
-    size, folded = np.full(levels, L + 1), np.zeros(levels, np.int64)
-    applied, shift = np.zeros(levels, np.int64), np.zeros(levels, np.int64)
-    anchor, steps = np.empty(L + 1, np.uint32), np.empty(L + 1, np.uint32)
-    trail = np.empty(L, np.uint32)
+
+@lean_kernel
+def _sum_over_targets(
+    first: np.ndarray,
+    levels: np.ndarray,
+    nodes: np.ndarray,
+    changes: np.ndarray,
+    scratch: np.ndarray,
+) -> tuple[int, int]:
+    """The upper and the lower part of the sum, which may pass 64 bits."""
+    width, last = len(first) - 1, len(levels) - 2
+    shallow = first[width] > 7 * first[1]  # many changes for each node mean short routes
     upper = lower = 0
     for target in range(width):
-        for level in range(1, levels):
-            if target & (span[level] - 1):
+        for level in range(1, last + 1):
+            own, above = levels[level], levels[level - 1]
+            if target & (own[SPAN] - 1):
                 continue
-            above = level - 1
-            tree = nodes[node_base[above] : node_base[above] + size[above]]
-            low, high = first[target + 1], first[min(target + span[level], width)]
-            for change in range(applied[above] + shift[above], low + shift[above]):
-                node = changes[change, NODE]
-                tree[node, HOP], tree[node, LENGTH] = changes[change, HOP], changes[change, LENGTH]
-            applied[above] = applied[level] = low
-            shift[level] = change_base[level] - low
-            size[level], length = _fold(
+            tree = nodes[above[NODES_AT] : above[NODES_AT] + above[SIZE]]
+            low, high, shift = first[target + 1], first[min(target + own[SPAN], width)], above[SHIFT]
+            due = changes[above[APPLIED] + shift : low + shift]
+            for change in range(len(due)):
+                node = due[change, NODE]
+                tree[node, HOP], tree[node, LENGTH] = due[change, HOP], due[change, LENGTH]
+            above[APPLIED] = own[APPLIED] = low
+            own[SHIFT] = own[CHANGES_AT] - low
+            own[SIZE], length = _fold(
                 tree,
-                changes[low + shift[above] : high + shift[above]],
-                nodes[node_base[level] :],
-                changes[change_base[level] :],
-                anchor,
-                steps,
-                trail,
+                changes[low + shift : high + shift],
+                nodes[own[NODES_AT] :],
+                changes[own[CHANGES_AT] :],
+                scratch,
+                shallow,
             )
-            folded[level] = folded[above] + length
-        upper += folded[levels - 1] >> 32
-        lower += folded[levels - 1] & 0xFFFFFFFF
+            own[FOLDED] = above[FOLDED] + length
+        upper += levels[last, FOLDED] >> 32
+        lower += levels[last, FOLDED] & 0xFFFFFFFF
     return upper, lower
