@@ -1,13 +1,14 @@
 """The immutable network: a ring and its shortcuts."""
 
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from lnslib import checks
-from lnslib.jit import kernel
+from lnslib.jit import lean_kernel
 
 
 @dataclass(frozen=True, eq=False, init=False, repr=False)
@@ -31,10 +32,13 @@ class Network:
         pairs = checks.node_ids("shortcuts", shortcuts, L)
         if pairs.shape != (0,) and (pairs.ndim != 2 or pairs.shape[1] != 2):
             raise ValueError(f"shortcuts must be pairs of nodes, got shape {pairs.shape}")
-        keys = _keys(L, np.array(pairs.reshape(-1, 2), order="C"))
+        keys = np.empty(pairs.size // 2, np.int64)
+        keys = keys[: _pack(L, np.array(pairs.reshape(-1, 2), order="C"), keys)]
         keys.sort()
+        distinct = np.empty((len(keys), 2), np.int64)
+        distinct = distinct[: _unpack_distinct(keys, distinct)]
         # Memory that belongs to a bytes object cannot be made writable again.
-        frozen = np.frombuffer(_distinct_pairs(keys).tobytes(), np.int64).reshape(-1, 2)
+        frozen = np.frombuffer(distinct.tobytes(), np.int64).reshape(-1, 2)
         object.__setattr__(self, "L", L)
         object.__setattr__(self, "shortcuts", frozen)
 
@@ -42,6 +46,11 @@ class Network:
     def degrees(self) -> np.ndarray:
         """Each node's number of edges, its two ring edges included."""
         return 2 + np.bincount(self.shortcuts.ravel(), minlength=self.L)
+
+    @cached_property
+    def _adjacency(self) -> tuple[np.ndarray, np.ndarray]:
+        """Kept only for `route`, which may be called thousands of times on one network."""
+        return adjacency(self)
 
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Network):
@@ -73,43 +82,44 @@ def all_edges(net: Network) -> np.ndarray:
 def adjacency(net: Network) -> tuple[np.ndarray, np.ndarray]:
     """Sorted neighbour lists, ring included: u's is `neighbours[first[u]:first[u + 1]]`."""
     require_network(net)
-    return _adjacency(net.L, net.shortcuts)
+    first, free = np.zeros(net.L + 1, np.int32), np.empty(net.L, np.int32)
+    neighbours = np.empty(2 * (net.L + len(net.shortcuts)), np.int32)
+    _list_neighbours(net.shortcuts, first, neighbours, free)
+    return first, neighbours
 
 
-@kernel
-def _keys(L: int, pairs: np.ndarray) -> np.ndarray:
-    keys = np.empty(len(pairs), np.int64)
+@lean_kernel
+def _pack(L: int, pairs: np.ndarray, keys: np.ndarray) -> int:
     count = 0
     for row in range(len(pairs)):
         u, v = min(pairs[row, 0], pairs[row, 1]), max(pairs[row, 0], pairs[row, 1])
         if 1 < v - u < L - 1:
             keys[count] = u << 32 | v
             count += 1
-    return keys[:count]
+    return count
 
 
-@kernel
-def _distinct_pairs(keys: np.ndarray) -> np.ndarray:
-    pairs = np.empty((len(keys), 2), np.int64)
+@lean_kernel
+def _unpack_distinct(keys: np.ndarray, pairs: np.ndarray) -> int:
     count = 0
     for row in range(len(keys)):
         if row == 0 or keys[row] != keys[row - 1]:
             pairs[count, 0], pairs[count, 1] = keys[row] >> 32, keys[row] & 0xFFFFFFFF
             count += 1
-    return pairs[:count]
+    return count
 
 
-@kernel
-def _adjacency(L: int, shortcuts: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-    first = np.zeros(L + 1, np.int32)
+@lean_kernel
+def _list_neighbours(
+    shortcuts: np.ndarray, first: np.ndarray, neighbours: np.ndarray, free: np.ndarray
+) -> None:
+    L = len(free)
     for row in range(len(shortcuts)):
         first[shortcuts[row, 0] + 1] += 1
         first[shortcuts[row, 1] + 1] += 1
-    free = np.empty(L, np.int32)
     for u in range(L):
         free[u] = first[u]
         first[u + 1] += first[u] + 2
-    neighbours = np.empty(first[L], np.int32)
     # Lower shortcut ends, ring neighbours, higher ends: this order leaves each list sorted.
     neighbours[free[L - 1]] = 0
     free[L - 1] += 1
@@ -124,4 +134,3 @@ def _adjacency(L: int, shortcuts: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
         neighbours[free[shortcuts[row, 0]]] = shortcuts[row, 1]
         free[shortcuts[row, 0]] += 1
     neighbours[free[0]] = L - 1
-    return first, neighbours

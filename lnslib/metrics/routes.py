@@ -3,9 +3,9 @@
 import numpy as np
 
 from lnslib import checks
-from lnslib.jit import inlined, kernel
+from lnslib.jit import inlined, kernel, lean_kernel
 from lnslib.metrics.symmetry import rotation_period
-from lnslib.network import Network, adjacency
+from lnslib.network import Network, adjacency, require_network
 
 
 def route(net: Network, source: int, target: int, depth: int = 1) -> list[int]:
@@ -18,7 +18,8 @@ def route(net: Network, source: int, target: int, depth: int = 1) -> list[int]:
     >>> route(Network(20, [(1, 10)]), 2, 10, depth=2)
     [2, 1, 10]
     """
-    first, neighbours = adjacency(net)
+    require_network(net)
+    first, neighbours = net._adjacency
     nodes = [checks.integer("source", source, 0, net.L - 1)]
     target = checks.integer("target", target, 0, net.L - 1)
     depth = checks.integer("depth", depth, 1, 2)
@@ -57,7 +58,7 @@ def _merit(score: int, u: int, v: int, L: int) -> int:
     return score * L - offset
 
 
-@kernel
+@lean_kernel
 def _one_hop(first: np.ndarray, neighbours: np.ndarray, u: int, target: int, depth: int) -> int:
     best, hop = 2**62, u
     for v in neighbours[first[u] : first[u + 1]]:

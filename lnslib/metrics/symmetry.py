@@ -1,8 +1,11 @@
 """Rotations and reflections that map a network onto itself, checked on its edges."""
 
+import math
+from functools import lru_cache
+
 import numpy as np
 
-from lnslib.jit import kernel
+from lnslib.jit import lean_kernel
 from lnslib.metrics.cost import shortcut_lengths
 from lnslib.network import Network
 
@@ -11,7 +14,11 @@ MIRRORS_TRIED = 16  # missing a symmetry costs time only, and so does looking fo
 
 def rotation_period(net: Network) -> int:
     """The least turn that leaves the network as it is; L if there is none."""
-    return int(_period(net.L, net.shortcuts))
+    period = net.L
+    for prime in _prime_factors(net.L):
+        if _maps_onto_itself(net.L, net.shortcuts, 1, period // prime):
+            period //= prime
+    return period
 
 
 def distinct_sources(net: Network) -> list[tuple[int, int, int]]:
@@ -36,7 +43,7 @@ def _mirror(net: Network, period: int) -> int | None:
     return None
 
 
-@kernel
+@lean_kernel
 def _maps_onto_itself(L: int, shortcuts: np.ndarray, sign: int, shift: int) -> bool:
     count = len(shortcuts)
     for row in range(count):
@@ -54,16 +61,11 @@ def _maps_onto_itself(L: int, shortcuts: np.ndarray, sign: int, shift: int) -> b
     return True
 
 
-@kernel
-def _period(L: int, shortcuts: np.ndarray) -> int:
-    period, rest, prime = L, L, 2
-    while rest > 1:
-        if prime * prime > rest:
-            prime = rest
-        if rest % prime:
-            prime += 1
-            continue
-        rest //= prime
-        if _maps_onto_itself(L, shortcuts, 1, period // prime):
-            period //= prime
-    return period
+@lru_cache(maxsize=64)
+def _prime_factors(number: int) -> list[int]:
+    factors = []
+    for factor in range(2, math.isqrt(number) + 1):
+        while number % factor == 0:
+            factors.append(factor)
+            number //= factor
+    return [*factors, number] if number > 1 else factors
