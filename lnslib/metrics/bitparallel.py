@@ -8,7 +8,6 @@ Where some sources lie deeper in the network than others, those can be started e
 the waves travel together and each block is busy for fewer levels.
 """
 
-from collections.abc import Callable
 from functools import reduce
 from typing import Any
 
@@ -17,60 +16,96 @@ from llvmlite import ir
 from numba import types
 from numba.core import cgutils
 from numba.extending import intrinsic
+from numpy.typing import ArrayLike
 
-from lnslib.jit import inlined, kernel
+from lnslib.jit import inlined, lean_kernel
 from lnslib.network import Network, adjacency
 
 WORDS = 8
 SOURCES = 64 * WORDS
 BLOCK = 16
+SHALLOW = 14  # in a network no deeper than this, staggering gains less than it costs
+NO_LIMIT = 2**62
 _INDEX = ir.IntType(64)
-_ROW = ir.VectorType(_INDEX, WORDS)
 
 
-def searcher(
-    net: Network, failed: np.ndarray, staggered: bool = False
-) -> Callable[[int, int], tuple[int, int, int]]:
-    """A function of a range of sources: their sum of distances, the largest, the pairs reached.
+class Waves:
+    """A network less its `failed` nodes, laid out in blocks. Threads may share it."""
 
-    Staggered starts are for a network without failures, and leave the largest distance unknown.
-    """
-    alive = np.arange(-(-net.L // BLOCK) * BLOCK) < net.L
-    alive[failed] = False
-    graph = adjacency(net)
-    blocks = _blocks(*graph, alive)
-    depths = [_depths(*graph, node) for node in (0, net.L // 2)] if staggered else []
+    def __init__(self, net: Network, failed: ArrayLike = (), staggered: bool = False) -> None:
+        """Staggered starts are for a network without failures, and hide the largest distance."""
+        self.L, (first, neighbours) = net.L, adjacency(net)
+        self.alive = np.arange(-(-net.L // BLOCK) * BLOCK) < net.L
+        self.alive[np.asarray(failed, np.int64)] = False
+        self.blocks = _blocks(first, neighbours, self.alive)
+        self.depths = []
+        if staggered and net.L > SOURCES:
+            near = distances_from(first, neighbours, 0)
+            if near.max() > SHALLOW:
+                self.depths = [near, distances_from(first, neighbours, net.L // 2)]
 
-    def search(start: int, stop: int) -> tuple[int, int, int]:
-        size = (len(alive) + 2) * WORDS
+    def totals(self, start: int, stop: int) -> tuple[int, int, int]:
+        """For a range of sources: their sum of distances, the largest, and the pairs reached."""
+        room, found = self._room(), []
+        for low in range(start, stop, SOURCES):
+            delay = self._delays(low, min(stop, low + SOURCES))
+            total, farthest, reached = _search(*room, self.alive, *self.blocks, low, delay, NO_LIMIT)
+            found.append((total, farthest, reached))
+        sums, farthest, reached = zip(*found, strict=True)
+        return sum(sums), max(farthest), sum(reached)
+
+    def pairs_beyond(self, hops: int, start: int, stop: int) -> np.ndarray:
+        """The pairs (i, j) over so many hops apart, with i in the range of sources and j > i."""
+        room, found = self._room(), []
+        for low in range(start, stop, SOURCES):
+            size = min(SOURCES, stop - low)
+            _search(*room, self.alive, *self.blocks, low, np.zeros(size, np.int64), hops)
+            later = slice((low + 1) * WORDS, (self.L + 1) * WORDS)
+            unreached = ~(room[0][later] | room[1][later])
+            words = np.flatnonzero(unreached)
+            bits = np.unpackbits(unreached[words].view(np.uint8), bitorder="little").view(bool)
+            places = np.flatnonzero(bits)
+            j, i = divmod(words[places >> 6] * 64 + (places & 63), SOURCES)
+            found.append(low + np.column_stack([i, j])[(i < j) & (i < size)])
+        return np.vstack(found)
+
+    def _room(self) -> tuple[np.ndarray, ...]:
+        size, count = (len(self.alive) + 2) * WORDS, len(self.alive) // BLOCK
         memory = np.empty(2 * size + 8, np.uint64)
         skip = -memory.ctypes.data % 64 // 8  # a row that straddles cache lines is slow
-        old, new = memory[skip : skip + 2 * size].reshape(2, size)
-        delay = np.zeros(stop - start, np.int64)
-        if staggered:
-            _stagger(depths[0][start:stop], depths[1][start:stop], delay)
-        sums, farthest, reached = _search(old, new, alive, *blocks, start, delay)
-        return sum(sums.tolist()) - int(delay.sum()) * (net.L - 1), farthest, reached
+        tables = memory[skip : skip + 2 * size].reshape(2, size)
+        return *tables, *np.empty((2, count), np.int64), *np.empty((2, count + SOURCES), np.uint32)
 
-    return search
-
-
-def _row(builder: Any, data: Any, word: Any, ahead: int = 0) -> Any:
-    """A pointer to the row that lies `ahead` rows past the one that starts at `word`."""
-    start = builder.bitcast(builder.gep(data, [word]), _ROW.as_pointer())
-    return builder.gep(start, [_INDEX(ahead)])
+    def _delays(self, low: int, high: int) -> np.ndarray:
+        """Delay the shallow sources of a batch, if two far nodes agree on which those are."""
+        delay = np.zeros(high - low, np.int64)
+        if self.depths:
+            _stagger(self.depths[0][low:high], self.depths[1][low:high], delay)
+        return delay
 
 
-def _popcount(builder: Any, rows: list[Any]) -> Any:
+def distances_from(first: np.ndarray, neighbours: np.ndarray, source: int) -> np.ndarray:
+    """A plain search from one source."""
+    depth = np.full(len(first) - 1, len(first) - 1, np.int32)
+    _descend(first, neighbours, source, depth, np.empty(len(first), np.uint32))
+    return depth
+
+
+def _part(builder: Any, data: Any, word: Any, width: int, ahead: int = 0) -> Any:
+    """A pointer to the `width` words that start `ahead` words past `word`."""
+    start = builder.gep(builder.gep(data, [word]), [_INDEX(ahead)])
+    return builder.bitcast(start, ir.VectorType(_INDEX, width).as_pointer())
+
+
+def _popcount(builder: Any, parts: list[Any]) -> Any:
+    kind = parts[0].type
+
     def call(name: str, returns: Any, value: Any) -> Any:
-        kind, full_name = ir.FunctionType(returns, [_ROW]), f"llvm.{name}.v{WORDS}i64"
-        function = cgutils.get_or_insert_function(builder.module, kind, full_name)
-        return builder.call(function, [value])
+        signature, full_name = ir.FunctionType(returns, [kind]), f"llvm.{name}.v{kind.count}i64"
+        return builder.call(cgutils.get_or_insert_function(builder.module, signature, full_name), [value])
 
-    counts = _ROW(None)
-    for bits in rows:
-        counts = builder.add(counts, call("ctpop", _ROW, bits))
-    return call("vector.reduce.add", _ROW.element, counts)
+    counts = reduce(builder.add, (call("ctpop", kind, bits) for bits in parts))
+    return call("vector.reduce.add", _INDEX, counts)
 
 
 @intrinsic
@@ -86,24 +121,31 @@ def _advance(typing: Any, new: Any, old: Any, row: Any, slots: Any, low: Any, hi
             context.make_array(signature.args[i])(context, builder, arguments[i]).data
             for i in (0, 1, 3)
         )
-        start, one = builder.mul(arguments[2], _INDEX(WORDS)), _INDEX(1)
-        ring = [
-            builder.load(_row(builder, source, start, i), align=8) for i in range(-1, BLOCK + 1)
-        ]
-        rows = [
-            cgutils.alloca_once_value(builder, reduce(builder.or_, ring[i : i + 3]))
-            for i in range(BLOCK)
-        ]
-        with cgutils.for_range_slice(builder, *arguments[4:], one) as (slot, _):
-            line = builder.gep(named, [builder.mul(slot, _INDEX(BLOCK))])
-            for i, held in enumerate(rows):
-                word = builder.zext(builder.load(builder.gep(line, [_INDEX(i)])), _INDEX)
-                far = builder.load(_row(builder, source, word), align=8)
-                builder.store(builder.or_(builder.load(held), far), held)
-        merged = [builder.load(held) for held in rows]
-        for i, bits in enumerate(merged):
-            builder.store(bits, _row(builder, target, start, i), align=8)
-        return _popcount(builder, merged)
+        start, one, total = builder.mul(arguments[2], _INDEX(WORDS)), _INDEX(1), _INDEX(0)
+        # Narrower registers cannot hold the block, so they take part of it at a time.
+        height = BLOCK if "+avx512f" in context.codegen().magic_tuple()[2] else 4
+
+        def row(data: Any, word: Any, ahead: int = 0) -> Any:
+            return _part(builder, data, word, WORDS, ahead * WORDS)
+
+        for top in range(0, BLOCK, height):
+            own = range(top, top + height)
+            ring = [builder.load(row(source, start, i), align=8) for i in range(top - 1, own.stop + 1)]
+            rows = [
+                cgutils.alloca_once_value(builder, reduce(builder.or_, ring[i : i + 3]))
+                for i in range(height)
+            ]
+            with cgutils.for_range_slice(builder, *arguments[4:], one) as (slot, _):
+                line = builder.gep(named, [builder.mul(slot, _INDEX(BLOCK))])
+                for i, held in zip(own, rows, strict=True):
+                    word = builder.zext(builder.load(builder.gep(line, [_INDEX(i)])), _INDEX)
+                    far = builder.load(row(source, word), align=8)
+                    builder.store(builder.or_(builder.load(held), far), held)
+            merged = [builder.load(held) for held in rows]
+            for i, bits in zip(own, merged, strict=True):
+                builder.store(bits, row(target, start, i), align=8)
+            total = builder.add(total, _popcount(builder, merged))
+        return total
 
     return types.int64(new, old, types.int64, slots, types.int64, types.int64), generate
 
@@ -114,15 +156,14 @@ def _clear(typing: Any, table: Any, row: Any) -> Any:
 
     def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
         data = context.make_array(table)(context, builder, arguments[0]).data
-        pointer = _row(builder, data, builder.mul(arguments[1], _INDEX(WORDS)))
+        pointer = _part(builder, data, builder.mul(arguments[1], _INDEX(WORDS)), WORDS)
         bits = builder.load(pointer, align=8)
-        builder.store(_ROW(None), pointer, align=8)
+        builder.store(bits.type(None), pointer, align=8)
         return _popcount(builder, [bits])
 
     return types.int64(table, types.int64), generate
 
 
-@kernel
 def _blocks(first: np.ndarray, neighbours: np.ndarray, alive: np.ndarray) -> tuple[np.ndarray, ...]:
     """For each block: its slots, the blocks that it touches, and its number of live nodes.
 
@@ -130,16 +171,37 @@ def _blocks(first: np.ndarray, neighbours: np.ndarray, alive: np.ndarray) -> tup
     none. Row 0 is always empty, and fills the gaps.
     """
     L, count = len(first) - 1, len(alive) // BLOCK
-    first_slot, first_touch = np.zeros(count + 1, np.int64), np.zeros(count + 1, np.uint32)
-    live, noted = np.zeros(count, np.int64), np.full(count, -1)
-    for block in range(count):
+    first_slot, live = np.zeros(count + 1, np.int64), np.zeros(count, np.int64)
+    _count_slots(first, alive, first_slot, live)
+    slots = np.zeros((first_slot[count], BLOCK), np.uint32)
+    first_touch, noted = np.zeros(count + 1, np.uint32), np.full(count, -1)
+    touches = np.empty(len(neighbours) - 2 * L + 3 * count + 3, np.uint32)
+    _fill_slots(first, neighbours, first_slot, slots, first_touch, touches, noted)
+    return first_slot, slots, first_touch, touches, live
+
+
+@lean_kernel
+def _count_slots(first: np.ndarray, alive: np.ndarray, first_slot: np.ndarray, live: np.ndarray) -> None:
+    L = len(first) - 1
+    for block in range(len(live)):
         widest = 0
         for u in range(block * BLOCK, min(L, (block + 1) * BLOCK)):
             live[block] += alive[u]
             widest = max(widest, first[u + 1] - first[u] - (u > 0) - (u < L - 1))
         first_slot[block + 1] = first_slot[block] + widest
-    slots = np.zeros((first_slot[count], BLOCK), np.uint32)
-    touches = np.empty(len(neighbours) - 2 * L + 3 * count + 3, np.uint32)
+
+
+@lean_kernel
+def _fill_slots(
+    first: np.ndarray,
+    neighbours: np.ndarray,
+    first_slot: np.ndarray,
+    slots: np.ndarray,
+    first_touch: np.ndarray,
+    touches: np.ndarray,
+    noted: np.ndarray,
+) -> None:
+    L, count = len(first) - 1, len(noted)
     touch = 0
     for block in range(count):
         touches[touch] = noted[block] = block
@@ -155,14 +217,13 @@ def _blocks(first: np.ndarray, neighbours: np.ndarray, alive: np.ndarray) -> tup
                 touch += noted[v // BLOCK] != block
                 noted[v // BLOCK] = block
         first_touch[block + 1] = touch
-    return first_slot, slots, first_touch, touches, live
 
 
-@kernel
-def _depths(first: np.ndarray, neighbours: np.ndarray, source: int) -> np.ndarray:
-    """A plain search from one source."""
-    L = len(first) - 1
-    depth, queue = np.full(L, L, np.int32), np.empty(L + 1, np.uint32)
+@lean_kernel
+def _descend(
+    first: np.ndarray, neighbours: np.ndarray, source: int, depth: np.ndarray, queue: np.ndarray
+) -> None:
+    L = len(depth)
     depth[source], queue[0], queued = 0, source, 1
     for place in range(L):
         u = queue[place]
@@ -170,19 +231,18 @@ def _depths(first: np.ndarray, neighbours: np.ndarray, source: int) -> np.ndarra
             v = queue[queued] = np.uint32(neighbours[edge])
             queued += depth[v] == L
             depth[v] = min(depth[v], depth[u] + 1)
-    return depth
 
 
-@kernel
+@lean_kernel
 def _stagger(one: np.ndarray, other: np.ndarray, delay: np.ndarray) -> None:
-    """Delay the shallow sources of each batch, if two far nodes agree on which those are."""
-    for low in range(0, len(delay), SOURCES):
-        high = min(len(delay), low + SOURCES)
-        both = one[low:high] + other[low:high]
-        if 2 * np.var(one[low:high] - other[low:high]) < np.var(both):
-            deepest = both.max()
-            for i in range(low, high):
-                delay[i] = (deepest - both[i - low]) // 2
+    deepest, sums, gaps, squares = 0, 0.0, 0.0, 0.0
+    for i in range(len(delay)):
+        both, gap = np.int64(one[i]) + other[i], np.int64(one[i]) - other[i]
+        deepest, sums, gaps = max(deepest, both), sums + both, gaps + gap
+        squares += both * both - 2 * gap * gap
+    if squares * len(delay) > sums * sums - 2 * gaps * gaps:  # both vary twice as much as the gaps
+        for i in range(len(delay)):
+            delay[i] = (deepest - one[i] - other[i]) // 2
 
 
 @inlined
@@ -215,60 +275,62 @@ def _schedule(
     return count
 
 
-@kernel
+@lean_kernel
 def _search(
     old: np.ndarray,
     new: np.ndarray,
+    missing: np.ndarray,
+    due_at: np.ndarray,
+    due: np.ndarray,
+    changed: np.ndarray,
     alive: np.ndarray,
     first_slot: np.ndarray,
     slots: np.ndarray,
     first_touch: np.ndarray,
     touches: np.ndarray,
     live: np.ndarray,
-    start: int,
+    low: int,
     delay: np.ndarray,
-) -> tuple[np.ndarray, int, int]:
-    blocks = len(live)
-    sums = np.zeros((len(delay) + SOURCES - 1) // SOURCES, np.int64)
-    missing, due_at = np.empty(blocks, np.int64), np.full(blocks, -1)
-    due, changed = np.empty(blocks + 1, np.uint32), np.empty(blocks + SOURCES, np.uint32)
-    farthest = reached = now = 0
-    for batch in range(len(sums)):
-        old.fill(0)
-        new.fill(0)
-        low, own = start + batch * SOURCES, delay[batch * SOURCES : (batch + 1) * SOURCES]
-        sources, last_start = alive[low : low + len(own)].sum(), own.max()
-        for block in range(blocks):
-            missing[block] = live[block] * sources
-        changes = level = total = 0
-        while changes or level <= last_start:
-            for bit in range(len(own) if level <= last_start else 0):
-                if own[bit] == level and alive[low + bit]:
-                    old[(low + bit + 1) * WORDS + bit // 64] |= np.uint64(1 << bit % 64)
-                    missing[(low + bit) // BLOCK] -= 1
-                    changed[changes] = (low + bit) // BLOCK
-                    changes += changes == 0 or changed[changes] != changed[changes - 1]
-            level += 1
-            now += 1
-            count = _schedule(changed[:changes], first_touch, touches, missing, due_at, now, due)
-            changes = found = 0
-            for place in range(count):
-                current = due[place]
-                row = np.int64(current) * BLOCK + 1
-                held = _advance(new, old, row, slots, first_slot[current], first_slot[current + 1])
-                if live[current] < BLOCK:
-                    for node in range(row, row + BLOCK):
-                        if not alive[node - 1]:
-                            held -= _clear(new, node)
-                left = live[current] * sources - held
-                found += missing[current] - left
-                changed[changes] = current
-                changes += left != missing[current]
-                missing[current] = left
-            # A full block is left stale in one table: its neighbours are full before they read it.
-            old, new = new, old
-            total += level * found
-            reached += found
-        sums[batch] = total
-        farthest = max(farthest, level - 1)
-    return sums, farthest, reached
+    limit: int,
+) -> tuple[int, int, int]:
+    """One batch, from node `low` on: its sum of distances, the last level, and the pairs reached."""
+    for table in (new, old):
+        for word in range(len(table)):
+            table[word] = 0
+    nodes = sources = last_start = 0
+    for bit in range(len(delay)):
+        sources, last_start = sources + alive[low + bit], max(last_start, delay[bit])
+    for block in range(len(live)):
+        missing[block], due_at[block] = live[block] * sources, -1
+        nodes += live[block]
+    changes = level = total = reached = np.int64(0)
+    for late in delay:  # a source that starts late reaches every node late
+        total -= late * (nodes - 1)
+    while (changes or level <= last_start) and level < limit:
+        for bit in range(len(delay) if level <= last_start else 0):
+            if delay[bit] == level and alive[low + bit]:
+                old[(low + bit + 1) * WORDS + bit // 64] |= np.uint64(1 << bit % 64)
+                missing[(low + bit) // BLOCK] -= 1
+                changed[changes] = (low + bit) // BLOCK
+                changes += changes == 0 or changed[changes] != changed[changes - 1]
+        level += 1
+        count = _schedule(changed[:changes], first_touch, touches, missing, due_at, level, due)
+        changes = found = np.int64(0)
+        for place in range(count):
+            current = due[place]
+            row = np.int64(current) * BLOCK + 1
+            held = _advance(new, old, row, slots, first_slot[current], first_slot[current + 1])
+            if live[current] < BLOCK:
+                for node in range(row, row + BLOCK):
+                    if not alive[node - 1]:
+                        held -= _clear(new, node)
+            left = live[current] * sources - held
+            found += missing[current] - left
+            changed[changes] = current
+            changes += left != missing[current]
+            missing[current] = left
+        # A full block is left stale in one table: its neighbours are full before they read it.
+        old, new = new, old
+        total += level * found
+        reached += found
+    return total, level - 1, reached

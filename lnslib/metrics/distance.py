@@ -1,6 +1,7 @@
 """Shortest paths: the mean distance d, the diameter, and what is left of both after failures."""
 
 from collections.abc import Callable
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -9,7 +10,7 @@ from numpy.typing import ArrayLike
 from lnslib import checks
 from lnslib.metrics import bitparallel, skeleton
 from lnslib.metrics.symmetry import distinct_sources
-from lnslib.network import Network, require_network
+from lnslib.network import Network, adjacency, require_network
 from lnslib.threads import run_threads, shares, thread_count
 
 SKELETON_SHARE = 0.2  # with fewer joints per node than this, the skeleton is the faster method
@@ -42,7 +43,7 @@ def survival(net: Network, failed: ArrayLike) -> Survival:
     """
     require_network(net)
     lost = np.unique(checks.node_ids("failed", failed, net.L))
-    total, _, pairs = _over_sources(bitparallel.searcher(net, lost), net.L, [(0, net.L, 1)])
+    total, _, pairs = _over_sources(bitparallel.Waves(net, lost).totals, net.L, [(0, net.L, 1)])
     working = net.L - len(lost)
     return Survival(pairs, working * (working - 1) - pairs, total / pairs if pairs else np.nan)
 
@@ -52,13 +53,35 @@ def distance_totals(net: Network) -> tuple[int, int]:
     return _measure(net, staggered=False)
 
 
+def farthest_pairs(net: Network, at_most: int) -> tuple[int, np.ndarray]:
+    """The diameter, known to be `at_most` so much, and the pairs i < j that are that far apart."""
+    joints, sources = skeleton.joints(net), shares(0, net.L, bitparallel.SOURCES, thread_count())
+    if len(joints) < SKELETON_SHARE * net.L:
+        eccentricity = np.empty(net.L, np.int32)
+        run_threads(skeleton.searcher(net, joints, eccentricity), sources, "distances")
+        at_most = int(eccentricity.max())
+        outermost = np.flatnonzero(eccentricity == at_most).tolist()
+        if len(outermost) < 16 + at_most // 2:  # more are better searched from together
+            graph, found = adjacency(net), []
+            for i in outermost:
+                far = np.flatnonzero(bitparallel.distances_from(*graph, i) == at_most)
+                found += [(i, j) for j in far.tolist() if j > i]
+            return at_most, np.array(found)
+    waves = bitparallel.Waves(net)
+    while True:
+        pairs = np.vstack(run_threads(partial(waves.pairs_beyond, at_most - 1), sources, "distances"))
+        if len(pairs):
+            return at_most, pairs
+        at_most -= 1
+
+
 def _measure(net: Network, staggered: bool) -> tuple[int, int]:
     require_network(net)
     joints = skeleton.joints(net)
     if len(joints) < SKELETON_SHARE * net.L:
-        search = skeleton.searcher(net, joints)
+        search = skeleton.searcher(net, joints, np.empty(net.L, np.int32))
     else:
-        search = bitparallel.searcher(net, np.empty(0, np.int64), staggered)
+        search = bitparallel.Waves(net, staggered=staggered).totals
     return _over_sources(search, net.L, distinct_sources(net))[:2]
 
 

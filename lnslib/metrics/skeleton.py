@@ -12,10 +12,12 @@ from typing import Any
 import numpy as np
 from llvmlite import ir
 from numba import types
+from numba.core import cgutils
 from numba.extending import intrinsic
 
-from lnslib.jit import kernel
-from lnslib.network import Network
+from lnslib.jit import inlined, lean_kernel, vector_of
+from lnslib.metrics.bitparallel import distances_from
+from lnslib.network import Network, adjacency
 
 LANES = 64
 
@@ -27,75 +29,108 @@ def joints(net: Network) -> np.ndarray:
     return np.flatnonzero(is_joint)
 
 
-def searcher(net: Network, position: np.ndarray) -> Callable[[int, int], tuple[int, int, int]]:
-    """A function of a range of sources: their sum of distances, the largest, the pairs reached."""
+def searcher(
+    net: Network, position: np.ndarray, eccentricity: np.ndarray
+) -> Callable[[int, int], tuple[int, int, int]]:
+    """A function of a range of sources: their sum of distances, the largest, the pairs reached.
+
+    It also leaves each source's own largest distance in `eccentricity`.
+    """
     count = len(position) - 1
-    index = np.empty(net.L + 1, np.uint32)
-    index[position] = np.arange(count + 1)
-    chain = np.diff(position).astype(np.uint32)
-    edges = _edges(chain, index[net.shortcuts])
+    # No offer exceeds 2L, and narrower lanes are twice as fast.
+    lane, wide = (np.uint16, np.uint32) if 2 * net.L + 2 < 2**16 else (np.uint32, np.uint64)
+    chain = np.diff(position).astype(lane)
+    in_table = np.uint8 if _is_shallow(net, count) else lane
+    up, down = _sweeps(position, np.searchsorted(position, net.shortcuts))
 
     def search(start: int, stop: int) -> tuple[int, int, int]:
-        # No offer exceeds 2L, and narrower lanes are twice as fast.
-        memory = np.empty((count + 2) * LANES, np.uint16 if 2 * net.L < 2**16 else np.uint32)
+        memory = np.empty((count + 2) * LANES, in_table)
         table = memory[-memory.ctypes.data % 64 // memory.itemsize :][: (count + 1) * LANES]
         low, high = np.searchsorted(position, [start + 1, stop]).tolist()
-        upper, lower, farthest = _search(table, position, chain, edges, low - 1, high, start, stop)
-        return (upper << 32) + lower, farthest, (stop - start) * (net.L - 1)
+        totals = np.empty(stop - start, wide)
+        room = table, table.view(np.uint64), np.empty((3, count + 1), lane), np.empty(count + 1, np.uint64)
+        _search(*room, position, chain, up, down, low - 1, high, start, totals, eccentricity)
+        total = (int((totals >> 30).sum()) << 30) + int((totals & (2**30 - 1)).sum())  # past 64 bits
+        return total, int(eccentricity[start:stop].max()), (stop - start) * (net.L - 1)
 
     return search
 
 
+def _is_shallow(net: Network, count: int) -> bool:
+    """Whether every distance surely fits in a byte. With few joints it does not pay to ask."""
+    return count > 500 and 2 * int(distances_from(*adjacency(net), 0).max()) < 255
+
+
 @intrinsic
-def _relax(typing: Any, table: Any, u: Any, v: Any, length: Any) -> Any:
-    """table[u] = min(table[u], table[v] + length), lane by lane; true if any lane fell."""
+def _sweep(typing: Any, table: Any, steps: Any) -> Any:
+    """For each step (joint, length, across) in turn, lower the joint's row to the last step's plus
+    `length`, or to that of the joint `across` plus 1. True if any distance fell."""
 
     def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
-        data = context.make_array(table)(context, builder, arguments[0]).data
-        row_type = ir.VectorType(ir.IntType(table.dtype.bitwidth), LANES)
-        rows = builder.bitcast(data, row_type.as_pointer())
-        target, source = (builder.gep(rows, [row]) for row in arguments[1:3])
-        step = builder.insert_element(row_type(None), arguments[3], ir.IntType(32)(0))
-        steps = builder.shuffle_vector(step, step, ir.VectorType(ir.IntType(32), LANES)(None))
-        held = builder.load(target, align=2)
-        offered = builder.add(builder.load(source, align=2), steps)
-        falls = builder.icmp_unsigned("<", offered, held)
-        builder.store(builder.select(falls, offered, held), target, align=2)
-        mask = builder.bitcast(falls, ir.IntType(LANES))
+        data, listed = (
+            context.make_array(kind)(context, builder, array)
+            for kind, array in zip(signature.args, arguments, strict=True)
+        )
+        lane = ir.IntType(table.dtype.bitwidth)
+        row = ir.VectorType(lane, LANES)
+        rows = builder.bitcast(data.data, row.as_pointer())
+
+        def least(one: Any, other: Any) -> Any:
+            return builder.select(builder.icmp_unsigned("<", one, other), one, other)
+
+        def plus(one: Any, other: Any) -> Any:
+            kind, name = ir.FunctionType(row, [row, row]), f"llvm.uadd.sat.v{LANES}i{lane.width}"
+            saturating = cgutils.get_or_insert_function(builder.module, kind, name)
+            return builder.call(saturating, [one, other]) if lane.width == 8 else builder.add(one, other)
+
+        first = builder.load(builder.gep(rows, [builder.load(listed.data)]), align=1)
+        last, fallen = (cgutils.alloca_once_value(builder, value) for value in (first, row(None)))
+        with cgutils.for_range(builder, builder.extract_value(listed.shape, 0)) as loop:
+            step = builder.gep(listed.data, [builder.mul(loop.index, loop.index.type(3))])
+            joint, length, across = (builder.load(builder.gep(step, [loop.index.type(i)])) for i in range(3))
+            lengths = vector_of(builder, builder.trunc(length, lane) if lane.width < 32 else length, LANES)
+            held, far = (builder.load(builder.gep(rows, [at]), align=1) for at in (joint, across))
+            lowered = least(held, plus(far, row([1] * LANES)))
+            lowered = least(lowered, plus(builder.load(last), lengths))
+            builder.store(lowered, builder.gep(rows, [joint]), align=1)
+            builder.store(lowered, last)
+            builder.store(builder.or_(builder.load(fallen), builder.xor(lowered, held)), fallen)
+        changed = builder.icmp_unsigned("!=", builder.load(fallen), row(None))
+        mask = builder.bitcast(changed, ir.IntType(LANES))
         return builder.icmp_unsigned("!=", mask, mask.type(0))
 
-    return types.boolean(table, types.int64, types.int64, table.dtype), generate
+    return types.boolean(table, steps), generate
 
 
-@kernel
-def _edges(chain: np.ndarray, links: np.ndarray) -> np.ndarray:
-    """Chains and shortcuts as rows (u, v, length) with u < v, in order of u."""
-    edges = np.empty((len(chain) + len(links) + 1, 3), np.uint32)
-    edges[0, 0], edges[0, 1], edges[0, 2] = 0, len(chain), 0  # the last joint is the first again
-    row, link = 1, 0
-    for joint in range(len(chain)):
-        edges[row, 0], edges[row, 1], edges[row, 2] = joint, joint + 1, chain[joint]
-        row += 1
-        while link < len(links) and links[link, 0] == joint:
-            edges[row, 0], edges[row, 1], edges[row, 2] = joint, links[link, 1], 1
-            row, link = row + 1, link + 1
-    return edges
+@intrinsic
+def _square(typing: Any, value: Any) -> Any:
+    """For a value whose top bit is clear. Taken as signed, it suits the vector instructions."""
+
+    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        widened = builder.sext(arguments[0], ir.IntType(64))
+        return builder.mul(widened, widened)
+
+    return types.int64(value), generate
 
 
-@kernel
-def _settle(table: np.ndarray, edges: np.ndarray) -> None:
-    """Sweep up and down the ring until no distance falls: one sweep for each turn a path makes."""
-    fell = True
-    while fell:
-        for edge in range(len(edges)):
-            _relax(table, edges[edge, 1], edges[edge, 0], edges[edge, 2])
-        fell = False
-        for back in range(len(edges)):
-            row = np.uint64(len(edges) - 1 - back)
-            fell |= _relax(table, edges[row, 0], edges[row, 1], edges[row, 2])
+def _sweeps(position: np.ndarray, links: np.ndarray) -> list[np.ndarray]:
+    """The steps up the ring, and those down it: one for each end of a shortcut.
+
+    Node 0 is both the first joint and the last, so each sweep starts by making those two agree.
+    """
+    first, last = [[0, 0]], [[len(position) - 1] * 2]
+    ends = np.concatenate([links, links[:, ::-1]])
+    ends = ends[np.argsort(ends[:, 0], kind="stable")]
+    sweeps = []
+    for order in ([first, last, first, ends, last], [last, first, last, ends[::-1], first]):
+        joint, across = np.concatenate(order).T
+        steps = np.zeros((len(joint), 3), np.int32)
+        steps[:, 0], steps[3:, 1], steps[:, 2] = joint, abs(np.diff(position[joint[2:]])), across
+        sweeps.append(steps)
+    return sweeps
 
 
-@kernel
+@inlined
 def _from_source(
     left: np.ndarray,
     right: np.ndarray,
@@ -103,60 +138,71 @@ def _from_source(
     own: int,
     offset: int,
     away: np.ndarray,
+    totals: np.ndarray,
 ) -> tuple[int, int]:
     """Sum and maximum of the distances from the node `offset` along the chain `own`."""
-    # The casts keep the arithmetic in 32-bit lanes; Numba would widen every step to 64.
-    narrow, wide = np.uint32, np.uint64
-    length = chain[own]
-    behind, ahead = narrow(offset), narrow(length - offset)
+    # The casts keep the arithmetic in narrow lanes; Numba would widen every step to 64 bits.
+    # The sums may wrap round, but their difference is small enough not to.
+    narrow, wide = chain.dtype.type, totals.dtype.type
+    behind, ahead = narrow(offset), narrow(chain[own] - offset)
     for joint in range(len(away)):
         away[joint] = min(narrow(left[joint] + behind), narrow(right[joint] + ahead))
-    # The source cuts its own chain in two, so that chain is taken out of the loop's result.
-    rear, front = np.int64(away[own]) + offset, np.int64(away[own + 1]) + np.int64(ahead)
-    whole = np.int64(away[own]) + np.int64(away[own + 1]) + np.int64(length)
-    cycles, squares, longest = wide(0), wide(0), narrow(0)
+    cycles, squares, odd, longest = wide(0), wide(0), narrow(0), narrow(0)
     for joint in range(len(chain)):
         p = away[joint]
         cycle = narrow(p + away[joint + 1] + chain[joint])
-        cycles += wide(cycle) * wide(cycle) >> wide(2)
-        squares += wide(p) * wide(p)
-        longest = max(longest, narrow(0) if narrow(joint) == narrow(own) else cycle)
-    total = np.int64(cycles - squares) + rear**2 // 4 + front**2 // 4 - whole**2 // 4
-    return total, max(np.int64(longest), rear, front) // 2
+        cycle = narrow(0) if narrow(joint) == narrow(own) else cycle
+        cycles = wide(cycles + wide(_square(cycle)))
+        squares = wide(squares + wide(_square(p)))
+        odd = narrow(odd + (cycle & 1))
+        longest = max(longest, cycle)
+    # The source cuts its own chain in two, so that chain was left out of the loop.
+    rear, front = np.int64(away[own]) + offset, np.int64(away[own + 1]) + np.int64(ahead)
+    others = wide(cycles - wide(odd) - wide(4) * squares + wide(rear * rear // 4 * 4))
+    total = wide(others + wide(front * front // 4 * 4))
+    return total // wide(4), max(np.int64(longest), max(rear, front)) // 2
 
 
-@kernel
+@lean_kernel
 def _search(
     table: np.ndarray,
+    words: np.ndarray,
+    rows: np.ndarray,
+    columns: np.ndarray,
     position: np.ndarray,
     chain: np.ndarray,
-    edges: np.ndarray,
+    up: np.ndarray,
+    down: np.ndarray,
     first_chain: int,
     last_chain: int,
     start: int,
-    stop: int,
-) -> tuple[int, int, int]:
-    """The sum, which may pass 64 bits, comes back as its upper and lower part."""
-    size = len(position)
-    left, right = np.empty(size, np.uint32), np.empty(size, np.uint32)
-    away = np.empty(size, np.uint32)
-    upper = lower = farthest = 0
+    totals: np.ndarray,
+    eccentricity: np.ndarray,
+) -> None:
+    size, stop = len(position), start + len(totals)
+    left, right, away = rows[0], rows[1], rows[2]
+    per_word = 8 // table.itemsize
     for low in range(first_chain, last_chain, LANES - 1):
         lanes = min(LANES, last_chain - low + 1)
-        table.fill(position[size - 1])
+        for cell in range(len(table)):
+            table[cell] = 255 if table.itemsize == 1 else position[size - 1]
         for lane in range(lanes):
             table[(low + lane) * LANES + lane] = 0
-        _settle(table, edges)
+        fell = True
+        while fell:  # a sweep for each turn that a path makes
+            _sweep(table, up)
+            fell = _sweep(table, down)
         for lane in range(lanes):
             left, right = right, left
+            if lane % per_word == 0:  # a column is slow to read, so read several at once
+                for joint in range(size):
+                    columns[joint] = words[np.uint64(joint * (LANES // per_word) + lane // per_word)]
+            shift = np.uint64(lane % per_word * 64 // per_word)
             for joint in range(size):
-                right[joint] = table[np.uint64(joint * LANES + lane)]
+                right[joint] = table.dtype.type(columns[joint] >> shift)
             if lane == 0:
                 continue
             own = low + lane - 1
             for node in range(max(start, position[own]), min(stop, position[own + 1])):
-                total, longest = _from_source(left, right, chain, own, node - position[own], away)
-                upper += total >> 32
-                lower += total & 0xFFFFFFFF
-                farthest = max(farthest, longest)
-    return upper, lower, farthest
+                found = _from_source(left, right, chain, own, node - position[own], away, totals)
+                totals[node - start], eccentricity[node] = found
