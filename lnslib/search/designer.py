@@ -1,12 +1,9 @@
-"""Search for the network with the least G″."""
+"""The stages of the search: even hierarchies, then their layouts, then single shortcuts."""
 
-import hashlib
 import math
-from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
 from functools import partial
-from typing import Any, Generic, TypeVar
-
-import numpy as np
+from typing import Any
 
 from lnslib import checks
 from lnslib.builders.deterministic import d4, ring
@@ -15,12 +12,12 @@ from lnslib.checks import Seed
 from lnslib.network import Network
 from lnslib.progress import progress_bar
 from lnslib.search import moves
-from lnslib.search.baseline import best_d4, score
-
-S = TypeVar("S")
+from lnslib.search.annealing import HEAT, Point, Search
+from lnslib.search.baseline import best_d4
+from lnslib.threads import limit_threads, thread_count
 
 DEFAULT_EVALUATIONS = 6000
-HEAT = 0.002  # the relative worsening that a chain accepts at first, about one time in three
+MOST_THREADS = 4  # further ahead, a proposal is seldom still wanted
 FIRST_RATIOS = (2, 3, 4, 5, 7, 10, 16, 30, 100)
 
 
@@ -46,17 +43,23 @@ def design(
     if ports == 0 or w == 0:
         return ring(L)
 
-    with progress_bar("design", budget) as advance:
-        return _searched(_Search(w, budget, rng, ring(L), advance), L, cap, ports)
+    # A small network is scored sooner than it is handed over, and a large one fills the cores alone.
+    threads = min(thread_count(), MOST_THREADS) if 1000 <= L < 10**5 else 1
+    with (
+        progress_bar("design", budget) as advance,
+        ThreadPoolExecutor(threads, initializer=limit_threads, initargs=(1,)) as pool,
+    ):
+        ahead = threads + 1 if threads > 1 else 0
+        return _searched(Search(w, budget, rng, ring(L), advance, pool, ahead), L, cap, ports)
 
 
-def _searched(search: "_Search", L: int, cap: int, ports: int) -> Network:
+def _searched(search: Search, L: int, cap: int, ports: int) -> Network:
     w, budget = search.w, search.left
     chains = []
     for ratios, overlap in _starts(search, L, ports, budget // 16):
         by_ratios = partial(_by_ratios, L, ports, overlap)
         ratios = search.anneal(ratios, moves.reshape_ratios, by_ratios, budget // 20).state
-        chains.append(_Point(0, by_rule(ratios, overlap, ports)))
+        chains.append(Point(0, by_rule(ratios, overlap, ports)))
     # Successive halving: the better half of the layouts goes on.
     for survivors, share in ((4, 0.06), (2, 0.11), (1, 0.2)):
         chains = [
@@ -64,71 +67,17 @@ def _searched(search: "_Search", L: int, cap: int, ports: int) -> Network:
             for p in sorted(chains, key=lambda point: point.score)[:survivors]
         ]
     if rival := best_d4(L, w, cap, below=search.best.score):
-        search.best = _Point(rival.score, d4(L, rival.b, rival.k))
+        search.best = Point(rival.score, d4(L, rival.b, rival.k))
     single = partial(moves.change_shortcut, ports)
     search.anneal(search.best.state, single, lambda net: net, search.left, heat=HEAT / L)
     return search.best.state
-
-
-class _Point(Generic[S]):
-    def __init__(self, score: float, state: S) -> None:
-        self.score, self.state = score, state
-
-
-class _Search:
-    """Scores networks within a budget, none of them twice, and keeps the best."""
-
-    def __init__(
-        self,
-        w: float,
-        budget: int,
-        rng: np.random.Generator,
-        start: Network,
-        advance: Callable[[float], object],
-    ) -> None:
-        self.advance = advance
-        self.w, self.left, self.rng = w, budget, rng
-        self.best = _Point(score(start, w), start)
-        self.seen: dict[bytes, float] = {}
-
-    def score(self, net: Network) -> float:
-        key = hashlib.sha1(net.shortcuts.tobytes(), usedforsecurity=False).digest()
-        if key not in self.seen:
-            if not self.left:
-                return math.inf
-            self.left -= 1
-            self.advance(1)
-            self.seen[key] = score(net, self.w)
-            if self.seen[key] < self.best.score:
-                self.best = _Point(self.seen[key], net)
-        return self.seen[key]
-
-    def anneal(
-        self,
-        state: S,
-        move: Callable[[S, np.random.Generator], S],
-        build: Callable[[S], Network],
-        effort: float,
-        heat: float = HEAT,
-    ) -> _Point[S]:
-        stop = max(0, self.left - effort)
-        best = current = _Point(self.score(build(state)), state)
-        for _ in range(int(3 * effort)):  # a small space runs out of new networks
-            if self.left <= stop:
-                break
-            proposal = move(current.state, self.rng)
-            slack = heat * (self.left - stop) / effort * self.rng.exponential()
-            if (found := self.score(build(proposal))) <= current.score * (1 + slack):
-                current = _Point(found, proposal)
-                best = min(best, current, key=lambda point: point.score)
-        return best
 
 
 def _by_ratios(L: int, ports: int, overlap: bool, ratios: moves.Ratios) -> Network:
     return by_rule(ratios, overlap, ports).build(L, ports)
 
 
-def _starts(search: _Search, L: int, ports: int, effort: int) -> list[tuple[moves.Ratios, bool]]:
+def _starts(search: Search, L: int, ports: int, effort: int) -> list[tuple[moves.Ratios, bool]]:
     """The best even hierarchy for each of up to four ratios, scoring the likeliest `effort` of them."""
     options: list[tuple[float, moves.Ratios, bool]] = []
     ratios: moves.Ratios
@@ -139,7 +88,7 @@ def _starts(search: _Search, L: int, ports: int, effort: int) -> list[tuple[move
                 # A rough model of G″, which only sets the order of trying.
                 hops = sum(step / 2 + 1 for step in ratios) + L / math.prod(ratios) / 4
                 guess = search.w * hops + (1 - search.w) * len(ratios)
-                options += [(guess * (1 + lap * (ratio > 2)), ratios, lap) for lap in (False, True)]
+                options += [(guess, ratios, False), (2 * guess if ratio > 2 else guess, ratios, True)]
     best: dict[Any, tuple[float, moves.Ratios, bool]] = {}
     for _, ratios, overlap in sorted(set(options))[: max(effort, 8)]:
         found = search.score(_by_ratios(L, ports, overlap, ratios)), ratios, overlap
