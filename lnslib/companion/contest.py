@@ -34,6 +34,8 @@ class Contest:
     max_degree: float = math.inf
     pooled_caps: tuple[float, ...] = (math.inf, 8, 4)
     """The caps that are searched along with `max_degree`, so that each gains from the others."""
+    precision: float = 0
+    """A winner whose interval is within this share either way needs no more instances."""
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "L", checks.integer("L", self.L, 200, why="for a contest"))
@@ -47,7 +49,7 @@ class Contest:
     def under_other_seeds(self, repeats: int) -> dict[int, "Contest"]:
         """The whole search again, on other instances and under this contest's cap alone."""
         seeds = other_seeds(self.seed, repeats)
-        return {seed: replace(self, seed=seed, pooled_caps=()) for seed in seeds}
+        return {seed: replace(self, seed=seed, pooled_caps=(), precision=0.0075) for seed in seeds}
 
     def best(self, name: str, metric: str, allowed: Allowed | None = None) -> pd.DataFrame:
         """A row for each weight: the best setting, its cost and length, and G with its interval."""
@@ -100,7 +102,7 @@ def _searched(contest: Contest, name: str, metric: str) -> Winners:
     goals = [Goal(cap, w) for cap in contest.pooled_caps for w in contest.weights]
     most = max(contest.scan_instances, min(contest.instances, 32))
     race = Race(choosing, goals, contest.scan_instances, most, contest.fine)
-    return Winners.of(race, fresh, contest.instances)
+    return Winners(race, fresh, contest.instances, contest.precision).settled()
 
 
 @cache

@@ -12,6 +12,7 @@ from lnslib.companion.sample import COST, DEGREE, LENGTH, Sample
 from lnslib.tradeoff import mean_interval
 
 MOST_DOUBLINGS = 6
+FIRST_SIZE = 16
 
 
 @dataclass(frozen=True)
@@ -19,31 +20,43 @@ class Winners:
     race: Race
     fresh: Sample
     instances: int
+    precision: float = 0
+    """Fewer instances will do once an interval is within this share either way."""
 
-    @classmethod
-    def of(cls, race: Race, fresh: Sample, instances: int) -> "Winners":
+    def settled(self) -> "Winners":
         """Run the race until no winner is clearly beaten, on the fresh instances, by another.
 
         Where one is, both settings get twice the instances of each kind, and the race goes on.
         """
-        winners = cls(race, fresh, instances)
-        race.run((4, 2, 1))
+        self.race.run((4, 2, 1))
         for _ in range(MOST_DOUBLINGS):
-            fresh.grow(dict.fromkeys(race.leaders().values(), instances))
-            if not (disputes := winners.disputes()):
-                return winners
-            doubled = {cell: 2 * fresh.size(cell) for pair in disputes for cell in pair}
-            race.sample.grow(doubled)
-            fresh.grow(doubled)
-            race.run((1,))
-        winner, rival = map(fresh.options.at, disputes[0])
+            while self.fresh.grow(self._sizes_wanted()):
+                pass
+            if not (disputes := self.disputes()):
+                return self
+            doubled = {cell: 2 * self.fresh.size(cell) for pair in disputes for cell in pair}
+            self.race.sample.grow(doubled)
+            self.fresh.grow(doubled)
+            self.race.run((1,))
+        winner, rival = map(self.fresh.options.at, disputes[0])
         raise RuntimeError(f"the search chose {winner}, which {rival} clearly beats")
 
     def restricted(self, allowed: Callable[[Setting], bool], cap: float) -> "Winners":
         """The best of the `allowed` settings, starting from all that is known."""
         goals = [goal for goal in self.race.goals if goal.cap == cap]
         race = replace(self.race, sample=self.race.sample.copy(), goals=goals, allowed=allowed)
-        return Winners.of(race, self.fresh.copy(), self.instances)
+        return replace(self, race=race, fresh=self.fresh.copy()).settled()
+
+    def _sizes_wanted(self) -> dict[Cell, int]:
+        wanted = {}
+        for goal, cell in self.race.leaders().items():
+            if not (size := self.fresh.size(cell)):
+                wanted[cell] = min(self.instances, FIRST_SIZE) if self.precision else self.instances
+                continue
+            mean, low, high = mean_interval(self.fresh.scores(cell, *goal))
+            if not high - low < 2 * self.precision * mean:
+                wanted[cell] = min(self.instances, 2 * size)
+        return wanted
 
     def disputes(self) -> list[tuple[Cell, Cell]]:
         """Each winner with any rival whose 95% interval lies wholly under its own."""

@@ -102,12 +102,12 @@ def test_the_check_sees_a_winner_that_luck_chose(monkeypatch):
     choosing.runs[lucky] = np.ones((8, 3))
     race = Race(choosing, [Goal(math.inf, 0.5)], 1, 8, fine=False)
     assert winners.Winners(race, fresh, 8).disputes() == [(lucky, good)]
-    assert winners.Winners.of(race, fresh.copy(), 8).table(math.inf).alpha[0] > 1
+    assert winners.Winners(race, fresh.copy(), 8).settled().table(math.inf).alpha[0] > 1
 
     monkeypatch.setattr(winners.Winners, "disputes", lambda _: [(lucky, good)])
     monkeypatch.setattr(winners, "MOST_DOUBLINGS", 1)
     with pytest.raises(RuntimeError, match="clearly beats"):
-        winners.Winners.of(race, fresh, 8)
+        winners.Winners(race, fresh, 8).settled()
 
 
 def test_reported_instances_took_no_part_in_the_choice(monkeypatch):
