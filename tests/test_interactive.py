@@ -10,6 +10,7 @@ from matplotlib.figure import Figure
 
 import lnslib as lns
 from lnslib import progress
+from lnslib.metrics import distance
 
 
 def test_measure_and_draw():
@@ -36,13 +37,14 @@ def test_version_and_licence_agree_everywhere():
     [
         ("design", lambda: lns.design(100, 0.5, evaluations=20)),
         ("d1", lambda: lns.d1(100, 20)),
-        ("distances", lambda: lns.mean_distance(lns.ring(9))),
+        ("distances", lambda: lns.mean_distance(lns.s1m(2000, 9, 1))),
         ("routes", lambda: lns.navigation_length(lns.ring(9))),
-        ("load", lambda: lns.node_load(lns.ring(9))),
+        ("load", lambda: lns.node_load(lns.s1m(200, 9, 1))),
     ],
 )
 def test_a_long_call_shows_one_bar_and_only_on_a_terminal(monkeypatch, capsys, label, call):
     monkeypatch.setattr(progress, "DELAY", 0)
+    monkeypatch.setattr(distance, "LONGEST_CALL", 10**6)
     call()
     assert capsys.readouterr().err == ""
     monkeypatch.setattr(sys.stderr, "isatty", lambda: True)

@@ -66,7 +66,7 @@ def test_adjacency_lists_are_sorted_and_complete():
         (lambda: lns.s2(9, 3, 3, 1), "c < t"),
         (lambda: lns.s2(9, 20, 5, 1), "t - c <= L"),
         (lambda: lns.s2(10**6, 10**10, 10**10 - 1, 1), "the limit is"),
-        (lambda: lns.d1(10**6, 1), "d1 holds all"),
+        (lambda: lns.d1(10**6, 1), "d1 looks at all"),
         (lambda: lns.d1(6, 10), "no more shortcuts fit"),
         (lambda: lns.d2(100), "power of 2"),
         (lambda: lns.d3(100, 3, 5), "K must be even"),

@@ -4,9 +4,9 @@ import math
 import pytest
 
 import lnslib as lns
-from lnslib import search
 from lnslib.builders.deterministic import d4_levels
 from lnslib.companion import reference
+from lnslib.search import annealing, designer
 from lnslib.search.baseline import best_d4, score
 
 
@@ -34,7 +34,7 @@ def test_design_keeps_the_cap_and_never_loses_to_d4(L):
 
 def test_design_is_repeatable_and_keeps_its_budget(monkeypatch):
     calls = []
-    monkeypatch.setattr(search, "score", lambda net, w: calls.append(net) or score(net, w))
+    monkeypatch.setattr(annealing, "score", lambda net, w: calls.append(net) or score(net, w))
     net = lns.design(500, 0.7, seed=1, evaluations=200)
     assert 150 < len(calls) <= 200 + 1  # the ring comes free
     assert net == lns.design(500, 0.7, seed=1, evaluations=200)
@@ -47,3 +47,10 @@ def test_design_beats_d4_by_the_slow_reference():
     slow = w * reference.navigation_total(net, 2) / (L * (L - 1)) + (1 - w) * lns.wiring_cost(net)
     assert slow == pytest.approx(score(net, w), rel=1e-14)
     assert slow < 0.93 * best_d4(L, w).score
+
+
+def test_any_number_of_threads_finds_what_the_first_release_found(monkeypatch):
+    for threads in (1, 2, 4):
+        monkeypatch.setattr(designer, "thread_count", lambda count=threads: count)
+        net = lns.design(1000, 0.8, seed=5, evaluations=400)
+        assert (len(net.shortcuts), int(net.shortcuts.sum())) == (371, 368697)

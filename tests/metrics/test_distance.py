@@ -8,7 +8,7 @@ from samples import as_graph, random_network
 
 import lnslib as lns
 from lnslib.companion import reference
-from lnslib.metrics import distance, symmetry
+from lnslib.metrics import distance, skeleton, symmetry
 from lnslib.network import all_edges
 
 
@@ -82,3 +82,24 @@ def test_survival_matches_networkx():
 def test_unreachable_pairs_are_not_distance_zero():
     assert lns.survival(lns.ring(6), [0, 3]) == (4, 8, 1.0)
     assert math.isnan(lns.survival(lns.ring(4), [0, 2]).mean_distance)
+
+
+@pytest.mark.parametrize(
+    ("t", "alpha", "in_bytes"), [(400, 0, True), (450, 1.3, True), (400, 2.5, False)]
+)
+def test_the_skeleton_in_bytes_and_at_their_limit(t, alpha, in_bytes, monkeypatch):
+    net = lns.s1m(5000, t, alpha)
+    assert skeleton._is_shallow(net, len(skeleton.joints(net))) == in_bytes
+    by_skeleton = distance.distance_totals(net)
+    monkeypatch.setattr(distance, "SKELETON_SHARE", 0)
+    assert distance.distance_totals(net) == by_skeleton
+
+
+def test_the_farthest_pairs(each_method):
+    for seed in range(30):
+        net = random_network(seed, 70 if seed > 2 else 1200)
+        table = np.array(igraph.Graph(all_edges(net).tolist()).distances())
+        if table.max() > 1:
+            largest, pairs = distance.farthest_pairs(net, table.max() + seed % 3)
+            assert largest == table.max()
+            assert sorted(pairs.tolist()) == np.argwhere(np.triu(table == largest)).tolist()

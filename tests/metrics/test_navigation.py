@@ -7,7 +7,7 @@ from samples import as_graph, random_network
 
 import lnslib as lns
 from lnslib.companion import reference
-from lnslib.metrics import navigation
+from lnslib.metrics import hops, navigation
 
 both_depths = pytest.mark.parametrize("depth", [1, 2])
 
@@ -53,3 +53,15 @@ def test_shortest_path_load_matches_networkx():
         net = random_network(seed, largest=200 if seed < 6 else 50)
         expected = nx.betweenness_centrality(as_graph(net), normalized=False)
         assert lns.node_load(net) == pytest.approx([2 * expected[u] for u in range(net.L)])
+
+
+@pytest.mark.parametrize("name", ["NARROW", "MOST_COUNTED"])
+def test_wide_marks_and_long_lists_give_the_same(name, monkeypatch):
+    nets = [lns.s2(400, 1200, 1100, 1.6), lns.s1m(300, 300, 1)]
+    if name == "NARROW":
+        monkeypatch.setattr(hops, "NARROW", 0)
+    else:  # every node has more landmarks than are sorted by counting
+        nets = [lns.ring_matchings(200, 30)]
+    for net in nets:
+        for depth in (1, 2):
+            assert navigation.navigation_total(net, depth) == reference.navigation_total(net, depth)
