@@ -1,17 +1,15 @@
-"""The `lnslib` command."""
+"""The `lnslib` command's arguments and errors. It imports nothing slow before it must."""
 
 import argparse
 import io
-import json
 import os
 import sys
 from pathlib import Path
 from typing import NoReturn
 
-import lnslib as lns
-from lnslib import checks, report
-from lnslib.formats import reading, writing
-from lnslib.search.baseline import score
+import lnslib
+
+FORMATS = ("edges", "anynet", "mtx", "graphml", "gml", "gexf")
 
 
 class _Parser(argparse.ArgumentParser):
@@ -21,6 +19,8 @@ class _Parser(argparse.ArgumentParser):
 
 def number(text: str) -> float:
     """Lets 1e4 stand for 10000; the library checks the rest."""
+    from lnslib import checks
+
     try:
         checks.require_plain_digits("the number", text)
     except ValueError as error:
@@ -30,8 +30,10 @@ def number(text: str) -> float:
 
 def _parser() -> argparse.ArgumentParser:
     parser = _Parser(prog="lnslib", description="Measure and design rings with shortcuts.")
-    parser.add_argument("--version", action="version", version=f"lnslib {lns.__version__}")
-    commands = parser.add_subparsers(title="commands", required=True, metavar="COMMAND")
+    parser.add_argument("--version", action="version", version=f"lnslib {lnslib.__version__}")
+    commands = parser.add_subparsers(
+        title="commands", required=True, metavar="COMMAND", dest="command"
+    )
 
     about = "print a network's figures beside those of the best D4 of its size and no greater cost"
     measure = commands.add_parser("measure", help=about, description=about)
@@ -42,7 +44,6 @@ def _parser() -> argparse.ArgumentParser:
         "--nodes", type=number, metavar="L", help="the size, to add a ring that FILE omits"
     )
     measure.add_argument("--json", action="store_true", help="print JSON, for scripts")
-    measure.set_defaults(run=_measure)
 
     about = "search for the network with the least W * two-level route length + (1 - W) * cost"
     design = commands.add_parser("design", help=about, description=about)
@@ -59,8 +60,7 @@ def _parser() -> argparse.ArgumentParser:
     add("--max-degree", type=number, default=4, metavar="N", help="edges at a node (default: 4)")
     add("--seed", type=number, default=0, metavar="N", help="the search's seed (default: 0)")
     add("--evaluations", type=number, metavar="N", help="networks to try (default: up to 6000)")
-    add("--format", choices=writing.FORMATS, help="default: the suffix of FILE, or else edges")
-    design.set_defaults(run=_design)
+    add("--format", choices=FORMATS, help="default: the suffix of FILE, or else edges")
 
     about = "run every notebook and render the book (needs lnslib[book])"
     book = commands.add_parser("book", help=about, description=about)
@@ -69,69 +69,29 @@ def _parser() -> argparse.ArgumentParser:
         "--out", type=Path, required=True, metavar="DIR", help="where index.html goes"
     )
     book.add_argument("--scheduler", metavar="ADDRESS", help="a Dask scheduler, as tcp://host:port")
-    book.set_defaults(run=_book)
+
+    about = "run one notebook into ./results (needs lnslib[notebook])"
+    add = commands.add_parser("notebook", help=about, description=about).add_argument
+    add("name", metavar="NAME", help="its name, or how only its name starts, such as fig07")
+    add("settings", nargs="*", metavar="name=value", help="parameters that override the profile's")
+    add("--profile", default="quick", help="ci, quick (default) or release")
+    add("--export", type=Path, metavar="DIR", help="also keep its output there, as Markdown")
     return parser
-
-
-def _measure(options: argparse.Namespace) -> None:
-    if options.file == "-":
-        found = reading.read_stream(sys.stdin.buffer, "standard input", options.nodes)
-    else:
-        found = reading.read_file(options.file, options.nodes)
-    if found.added:
-        print(found.notice, file=sys.stderr if options.json else sys.stdout, flush=True)
-    comparison = report.compare(found.net)
-    if options.json:
-        comparison["network"]["ring_edges_added"] = found.added
-        print(json.dumps(comparison, indent=2))
-        return
-    for label, *values in report.as_rows(comparison):
-        print(f"{label:22}" + "".join(f"{v:>{n}}" for v, n in zip(values, (14, 28), strict=False)))
-    if comparison["best_d4"] is None:
-        print("No D4 of this size is as cheap.")
-
-
-def _design(options: argparse.Namespace) -> None:
-    out, piped = writing.full_path(options.out), _is_standard_output(options.out)
-    writable = out.is_char_device() or out.is_fifo() or os.access(out.parent, os.W_OK)
-    if not piped and (out.is_dir() or not writable):
-        raise OSError(f"cannot write {out}: name a file in a writable folder that exists")
-    as_text = writing.FORMATS[options.format or writing.format_of(out)]
-    as_text(lns.ring(3))  # a missing library should fail before the search, not after it
-    w, effort = options.weight, options.evaluations
-    net = lns.design(options.nodes, w, options.max_degree, options.seed, evaluations=effort)
-    if piped:
-        sys.stdout.writelines(as_text(net))
-        sys.stdout.flush()
-    else:
-        writing.write_atomically(out, as_text(net))
-    summary = f"{len(net.shortcuts)} shortcuts on {net.L} nodes, G″ = {score(net, w):.4f}"
-    print(f"Wrote {options.out}: {summary}", file=sys.stderr if piped else sys.stdout)
-
-
-def _is_standard_output(name: str) -> bool:
-    try:
-        return name == "-" or os.path.samestat(os.stat(name), os.fstat(sys.stdout.fileno()))
-    except OSError:
-        return False
-
-
-def _book(options: argparse.Namespace) -> None:
-    try:
-        from lnslib.companion.build import build_book
-        from lnslib.companion.build.sources import Sources
-    except ImportError as error:
-        raise ImportError(f"the book needs {error.name}: install lnslib's `book` extra") from None
-    front = build_book(Sources(), options.profile, options.out.expanduser(), options.scheduler)
-    print(f"Open {front.as_uri()}")
 
 
 def main(arguments: list[str] | None = None) -> int:
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="replace")  # a console may lack ℓ
-    options = _parser().parse_args(arguments)
+    parser = _parser()
+    options, others = parser.parse_known_args(arguments)
+    if options.command == "notebook" and all(not word.startswith("-") for word in others):
+        options.settings += others  # argparse does not look for them after an option
+    elif others:
+        parser.error(f"unrecognized arguments: {' '.join(others)}")
     try:
-        options.run(options)
+        from lnslib import commands
+
+        getattr(commands, options.command)(options)
     except KeyboardInterrupt:
         print("lnslib: interrupted", file=sys.stderr)
         return 130

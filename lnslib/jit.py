@@ -3,11 +3,14 @@
 A kernel calls only kernels of its own file, because Numba's disk cache notices edits to no other.
 """
 
-from collections.abc import Callable
+import sys
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from typing import Any
 
 import numba
 from llvmlite import ir
+from numba.core import event
 
 
 def kernel(function: Callable[..., Any], **more: bool) -> Any:
@@ -53,3 +56,24 @@ def vector_of(builder: Any, value: Any, lanes: int) -> Any:
     """For an intrinsic: an LLVM vector with `value` in every lane."""
     first = builder.insert_element(ir.VectorType(value.type, lanes)(None), value, ir.IntType(32)(0))
     return builder.shuffle_vector(first, first, ir.VectorType(ir.IntType(32), lanes)(None))
+
+
+class _Announcer(event.Listener):
+    said = False
+
+    def on_start(self, _: Any) -> None:
+        if not self.said:
+            self.said = True
+            notice = (
+                "Compiling the kernels for this processor. It takes a few seconds, and only once."
+            )
+            print(notice, file=sys.stderr, flush=True)
+
+    def on_end(self, _: Any) -> None:
+        pass
+
+
+@contextmanager
+def announcing_compilation() -> Iterator[None]:
+    with event.install_listener("numba:compile", _Announcer()):
+        yield

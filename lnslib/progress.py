@@ -1,5 +1,6 @@
 """One progress bar at a time, for a call that has run for a while."""
 
+import os
 import sys
 import threading
 from collections.abc import Callable, Iterable, Iterator
@@ -24,8 +25,10 @@ _Bar.set_lock(threading.RLock())  # tqdm's own lock would fix multiprocessing's 
 
 
 def is_watched() -> bool:
-    """Whether standard error is a terminal or a notebook."""
-    return bool(sys.stderr) and (sys.stderr.isatty() or "ipykernel" in type(sys.stderr).__module__)
+    """Whether standard error is a terminal, or a notebook that the pipeline is not running."""
+    if not sys.stderr or "LNSLIB_UNWATCHED" in os.environ:
+        return False
+    return sys.stderr.isatty() or "ipykernel" in type(sys.stderr).__module__
 
 
 @contextmanager

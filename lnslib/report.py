@@ -1,8 +1,6 @@
 """A network's figures beside those of the best D4 that costs no more."""
 
-from typing import Any
-
-import pandas as pd
+from typing import TYPE_CHECKING, Any
 
 from lnslib.builders.deterministic import d4
 from lnslib.metrics.cost import wiring_cost
@@ -10,6 +8,9 @@ from lnslib.metrics.distance import distance_totals
 from lnslib.metrics.navigation import navigation_length
 from lnslib.network import Network
 from lnslib.search.baseline import best_d4
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 LABELS = {
     "L": "nodes L",
@@ -25,12 +26,14 @@ LABELS = {
 }
 
 
-def measure(net: Network) -> pd.Series:
+def measure(net: Network) -> "pd.Series":
     """The figures that `lnslib measure` prints for a network, under the names of its JSON.
 
     >>> measure(Network(8, [(1, 5)]))["diameter"]
     4
     """
+    import pandas as pd  # here, so that the command need not load it
+
     return pd.Series(figures(net), dtype=object)
 
 
@@ -54,7 +57,9 @@ def figures(net: Network) -> dict[str, Any]:
 def compare(net: Network) -> dict[str, Any]:
     """The best D4 is the one with the least ℓ⁽²⁾; None if every D4 costs more."""
     rival = best_d4(net.L, 1, max_cost=wiring_cost(net))
-    best = rival and {"b": rival.b, "k": rival.k} | figures(d4(net.L, rival.b, rival.k))
+    best = None
+    if rival:
+        best = {"b": rival.b, "k": rival.k} | figures(d4(net.L, rival.b, rival.k))
     return {"network": figures(net), "best_d4": best}
 
 

@@ -34,14 +34,7 @@ from lnslib.companion import chart, standings, style
 from lnslib.companion.contest import Contest
 from lnslib.companion.page import Page
 
-page = Page(
-    "beyond_contest",
-    L=L,
-    instances=instances,
-    scan_instances=scan_instances,
-    fine=fine,
-    seed=seed,
-)
+page = Page("beyond_contest")
 
 # %%
 rounds = []
@@ -54,7 +47,9 @@ for label, cap in standings.CAPS.items():
 best, points = (pd.concat(tables, ignore_index=True) for tables in zip(*rounds, strict=True))
 best = best[standings.COLUMNS]
 winners = standings.winners(best)
-verdicts = winners.groupby(["cap", "metric"], sort=False).apply(style.spans).unstack(sort=False)
+verdicts = (
+    winners.groupby(["cap", "metric"], sort=False).apply(style.winners_in_words).unstack(sort=False)
+)
 page.table(
     verdicts.rename(columns=style.SYMBOLS).rename_axis(index="degree", columns=None).reset_index(),
     "winners",

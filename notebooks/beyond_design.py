@@ -35,9 +35,7 @@ from lnslib.companion.studies.slow_check import slow_figures
 from lnslib.ensembles import tabulate
 from lnslib.metrics.cost import shortcut_lengths
 
-page = Page(
-    "beyond_design", L=L, evaluations=evaluations, checked_weights=checked_weights, seed=seed
-)
+page = Page("beyond_design")
 
 # %%
 designs = lineup.designs(L, sorted({*TENTHS, *checked_weights}), seed, evaluations)

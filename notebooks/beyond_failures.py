@@ -30,7 +30,7 @@ from lnslib.companion.page import Page
 from lnslib.companion.studies.stress import failures, random_failures, random_order
 from lnslib.ensembles import tabulate
 
-page = Page("beyond_failures", L=L, evaluations=evaluations, instances=instances, seed=seed)
+page = Page("beyond_failures")
 
 # %%
 networks = lineup.networks(L, seed, evaluations)

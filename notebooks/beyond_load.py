@@ -29,7 +29,7 @@ import pandas as pd
 from lnslib.companion import lineup, style
 from lnslib.companion.page import Page
 
-page = Page("beyond_load", L=L, evaluations=evaluations, seed=seed)
+page = Page("beyond_load")
 
 # %%
 networks = lineup.networks(L, seed, evaluations)

@@ -31,7 +31,7 @@ import lnslib as lns
 from lnslib.companion import grids, style
 from lnslib.companion.page import Page
 
-page = Page("beyond_rule", max_L=max_L)
+page = Page("beyond_rule")
 
 # %%
 sizes, bases, weights = grids.one_two_five(max_L), list(range(3, 13)), [0.3, 0.5, 0.8]

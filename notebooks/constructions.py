@@ -23,7 +23,7 @@ import lnslib as lns
 from lnslib.companion import drawing, style
 from lnslib.companion.page import Page
 
-page = Page("constructions", seed=seed)
+page = Page("constructions")
 
 # %%
 networks = {

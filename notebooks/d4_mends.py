@@ -34,7 +34,7 @@ from lnslib.companion.page import Page
 from lnslib.companion.studies.weak_points import longest_greedy, lost_centre, top_nodes
 from lnslib.ensembles import tabulate
 
-page = Page("d4_mends", L=L)
+page = Page("d4_mends")
 
 # %%
 L = checks.integer("L", L, 200, why="for two levels and four top nodes")

@@ -26,7 +26,7 @@ import lnslib as lns
 from lnslib.companion import drawing, style
 from lnslib.companion.page import Page
 
-page = Page("fig01_lattices", side=side, t=t, seed=seed)
+page = Page("fig01_lattices")
 
 # %%
 net = lns.s1m(side**2, t, 0, seed)

@@ -27,7 +27,7 @@ import lnslib as lns
 from lnslib.companion import drawing, style
 from lnslib.companion.page import Page
 
-page = Page("fig02_d4_layout", nodes=nodes, b=b, k=k)
+page = Page("fig02_d4_layout")
 
 # %%
 networks = {"D4s": lns.d4s(nodes, b, k), "D4": lns.d4(nodes, b, k)}

@@ -29,14 +29,7 @@ from lnslib.companion.claims import sampled
 from lnslib.companion.claims.verdict import other_seeds
 from lnslib.companion.page import Page
 
-page = Page(
-    "fig03_s1m_distance",
-    L=L,
-    instances=instances,
-    size_instances=size_instances,
-    seed=seed,
-    repeats=repeats,
-)
+page = Page("fig03_s1m_distance")
 
 # %%
 runs = lns.ensemble(lns.s1m, grids.figure_3(L), instances, seed=seed)

@@ -29,14 +29,7 @@ from lnslib.companion.claims import sampled
 from lnslib.companion.claims.verdict import other_seeds
 from lnslib.companion.page import Page
 
-page = Page(
-    "fig04_s1m_cost",
-    L=L,
-    instances=instances,
-    side_instances=side_instances,
-    seed=seed,
-    repeats=repeats,
-)
+page = Page("fig04_s1m_cost")
 
 # %%
 counts = grids.paper_counts(L)

@@ -28,7 +28,7 @@ from lnslib.companion.claims import sampled
 from lnslib.companion.claims.verdict import other_seeds
 from lnslib.companion.page import Page
 
-page = Page("fig05_s2_distance", L=L, instances=instances, seed=seed, repeats=repeats)
+page = Page("fig05_s2_distance")
 
 # %%
 t = grids.paper_counts(L)[1]

@@ -30,7 +30,7 @@ from lnslib.companion.page import Page
 from lnslib.companion.studies.d1 import d1_prefixes
 from lnslib.ensembles import tabulate
 
-page = Page("fig06_d1", L=L, instances=instances, seed=seed, repeats=repeats)
+page = Page("fig06_d1")
 
 # %%
 d1 = tabulate(d1_prefixes, {"L": L, "max_t": L})

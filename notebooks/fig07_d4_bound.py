@@ -39,9 +39,7 @@ from lnslib.companion.studies.hop_kinds import hops_by_term
 from lnslib.companion.studies.survey import every_d4, every_proved_case
 from lnslib.ensembles import tabulate
 
-page = Page(
-    "fig07_d4_bound", max_L=max_L, survey_every_to=survey_every_to, survey_max_L=survey_max_L
-)
+page = Page("fig07_d4_bound")
 
 # %%
 grid = [

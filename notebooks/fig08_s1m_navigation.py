@@ -16,6 +16,7 @@
 # %% tags=["parameters"]
 L = 10_000
 instances = 10
+side_instances = 10  # for other seeds
 seed = 0
 repeats = 0
 
@@ -28,16 +29,16 @@ from lnslib.companion.claims import sampled
 from lnslib.companion.claims.verdict import other_seeds
 from lnslib.companion.page import Page
 
-page = Page("fig08_s1m_navigation", L=L, instances=instances, seed=seed, repeats=repeats)
+page = Page("fig08_s1m_navigation")
 
 
 # %%
-def measured(seed: int) -> tuple[pd.DataFrame, pd.DataFrame]:
+def measured(instances: int, seed: int) -> tuple[pd.DataFrame, pd.DataFrame]:
     runs = lns.ensemble(lns.s1m, grids.figure_8(L), instances, ["cost", "ell"], seed=seed)
     return runs, lns.summarise(runs, ["t", "alpha"], ["ell", "cost"])
 
 
-runs, means = measured(seed)
+runs, means = measured(instances, seed)
 best = means.loc[means.groupby("t").ell.idxmin()]
 shown = runs[runs.alpha <= 1]
 figure, ax = style.panels(height=4.6)
@@ -71,5 +72,7 @@ page.figure(
     "The best α is " + ", ".join(f"{r.alpha:g} for t = {r.t}" for r in best.itertuples()) + ".",
     alt="Greedy route length relative to its minimum, against alpha, for three numbers of shortcuts.",
 )
-again = {n: sampled.moving_minimum(measured(n)[1]) for n in other_seeds(seed, repeats)}
+again = {
+    n: sampled.moving_minimum(measured(side_instances, n)[1]) for n in other_seeds(seed, repeats)
+}
 page.verdict(sampled.moving_minimum(means), again)

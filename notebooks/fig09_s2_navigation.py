@@ -29,7 +29,7 @@ from lnslib.companion.claims import sampled
 from lnslib.companion.claims.verdict import other_seeds
 from lnslib.companion.page import Page
 
-page = Page("fig09_s2_navigation", L=L, instances=instances, seed=seed, repeats=repeats)
+page = Page("fig09_s2_navigation")
 
 # %%
 conjoined = [L * percent // 100 for percent in (*range(0, 100, 10), 95, 99)]

@@ -26,7 +26,7 @@ from lnslib.companion import grids, style
 from lnslib.companion.claims import exact
 from lnslib.companion.page import Page
 
-page = Page("fig10_d4_navigation", max_L=max_L, max_L_compared=max_L_compared)
+page = Page("fig10_d4_navigation")
 
 # %%
 series = grids.least_routes(grids.one_two_five(max_L), [4, 5, 6])

@@ -37,15 +37,7 @@ from lnslib.companion.claims.verdict import Verdict
 from lnslib.companion.contest import Contest
 from lnslib.companion.page import Page
 
-page = Page(
-    "fig11_s1m_optima",
-    L=L,
-    instances=instances,
-    scan_instances=scan_instances,
-    fine=fine,
-    seed=seed,
-    repeats=repeats,
-)
+page = Page("fig11_s1m_optima")
 contest = Contest(L, seed, instances, scan_instances, fine)
 
 # %%

@@ -31,15 +31,7 @@ from lnslib.companion.claims import conclusion, rankings
 from lnslib.companion.contest import Contest
 from lnslib.companion.page import Page
 
-page = Page(
-    "fig13_s1m_s2",
-    L=L,
-    instances=instances,
-    scan_instances=scan_instances,
-    fine=fine,
-    seed=seed,
-    repeats=repeats,
-)
+page = Page("fig13_s1m_s2")
 contest = Contest(L, seed, instances, scan_instances, fine)
 
 

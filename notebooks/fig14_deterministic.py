@@ -29,14 +29,7 @@ from lnslib.companion.claims import rankings
 from lnslib.companion.contest import Contest
 from lnslib.companion.page import Page
 
-page = Page(
-    "fig14_deterministic",
-    L=L,
-    instances=instances,
-    scan_instances=scan_instances,
-    fine=fine,
-    seed=seed,
-)
+page = Page("fig14_deterministic")
 contest = Contest(L, seed, instances, scan_instances, fine)
 
 # %%
@@ -52,7 +45,7 @@ page.figure(
     figure,
     table,
     "fig14",
-    f"The lowest curve is {style.spans(winners)}.",
+    f"The lowest curve is {style.winners_in_words(winners)}.",
     alt="The least objectives of circulants, both kinds of D3, and D4, against the weight w.",
 )
 others = {

@@ -28,15 +28,7 @@ from lnslib.companion.claims import rankings
 from lnslib.companion.contest import Contest
 from lnslib.companion.page import Page
 
-page = Page(
-    "fig15_final",
-    L=L,
-    instances=instances,
-    scan_instances=scan_instances,
-    fine=fine,
-    seed=seed,
-    repeats=repeats,
-)
+page = Page("fig15_final")
 contest = Contest(L, seed, instances, scan_instances, fine)
 
 # %%

@@ -36,15 +36,7 @@ from lnslib.companion.contest import Contest
 from lnslib.companion.families import family
 from lnslib.companion.page import Page
 
-page = Page(
-    "fig16_best_instances",
-    L=L,
-    instances=instances,
-    scan_instances=scan_instances,
-    fine=fine,
-    seed=seed,
-    repeats=repeats,
-)
+page = Page("fig16_best_instances")
 contest = Contest(L, seed, instances, scan_instances, fine)
 
 

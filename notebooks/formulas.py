@@ -36,7 +36,7 @@ from lnslib.companion import reference, style
 from lnslib.companion.claims import exact, hierarchy
 from lnslib.companion.page import Page
 
-page = Page("formulas", max_L=max_L)
+page = Page("formulas")
 
 # %%
 d2 = lns.ensemble(lns.d2, {"L": [2**k for k in range(4, int(max_L).bit_length())]}, 1, ["diameter"])

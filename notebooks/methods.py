@@ -24,14 +24,13 @@ from lnslib.companion import drawing, reference, style
 from lnslib.companion.page import Page
 from lnslib.metrics.skeleton import joints
 
-page = Page("methods", seed=seed)
+page = Page("methods")
 
 # %%
 net = lns.s1m(48, 6, 0.5, seed)
 nodes, around = range(net.L), reference.neighbour_sets(net)
-distance = np.array(
-    [[row[v] for v in nodes] for u in nodes for row in [reference.distances_from(around, u)]]
-)
+from_each = [reference.distances_from(around, u) for u in nodes]
+distance = np.array([[row[v] for v in nodes] for row in from_each])
 hop = np.array(
     [[lns.route(net, u, target)[min(1, abs(u - target))] for target in nodes] for u in nodes]
 )

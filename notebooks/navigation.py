@@ -33,7 +33,7 @@ import lnslib as lns
 from lnslib.companion import drawing, style
 from lnslib.companion.page import Page
 
-page = Page("navigation", nodes=nodes, source=source, target=target)
+page = Page("navigation")
 
 # %%
 net = lns.d4(nodes, 3, 3)

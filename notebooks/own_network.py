@@ -48,15 +48,14 @@ from lnslib.formats.reading import read_file
 
 if file:
     reading = read_file(str(file), L if only_shortcuts else None)
-    net = reading.net
-    search = {"file": Path(str(file)).name, "only_shortcuts": only_shortcuts}
+    net, file, L = reading.net, Path(str(file)).name, reading.net.L
+    page = Page("own_network", "max_degree", "evaluations", "seed")
+    if reading.added:
+        page.text(reading.notice)
 else:
-    search = {"max_degree": max_degree, "evaluations": evaluations, "seed": seed}
-    net = lns.Network(L, tabulate(designed, {"L": L, "w": w} | search).shortcuts[0])
-unused = ["file", "only_shortcuts", "max_degree", "evaluations", "seed"]
-page = Page("own_network", *unused, L=net.L, w=w, **search)
-if file and reading.added:
-    page.text(reading.notice)
+    page = Page("own_network", "file", "only_shortcuts")
+    search = {"L": L, "w": w, "max_degree": max_degree, "evaluations": evaluations, "seed": seed}
+    net = lns.Network(L, tabulate(designed, search).shortcuts[0])
 
 # %%
 comparison = report.compare(net)

@@ -34,15 +34,7 @@ from lnslib.companion.claims import conclusion
 from lnslib.companion.contest import Contest
 from lnslib.companion.page import Page
 
-page = Page(
-    "paper_conclusion",
-    L=L,
-    instances=instances,
-    scan_instances=scan_instances,
-    fine=fine,
-    seed=seed,
-    repeats=repeats,
-)
+page = Page("paper_conclusion")
 contest = Contest(L, seed, instances, scan_instances, fine)
 
 # %%

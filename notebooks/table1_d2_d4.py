@@ -28,7 +28,7 @@ from lnslib.companion import grids
 from lnslib.companion.claims import exact
 from lnslib.companion.page import Page
 
-page = Page("table1_d2_d4", max_L=max_L)
+page = Page("table1_d2_d4")
 
 # %%
 checks.integer("max_L", max_L, 1024, why="the table's first row")

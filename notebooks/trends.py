@@ -31,7 +31,7 @@ from lnslib.companion.claims import trends
 from lnslib.companion.claims.verdict import Verdict, other_seeds
 from lnslib.companion.page import Page
 
-page = Page("trends", L=L, instances=instances, max_L=max_L, seed=seed, repeats=repeats)
+page = Page("trends")
 
 # %%
 d4 = grids.least_routes(grids.one_two_five(max_L), [4, 5, 6])

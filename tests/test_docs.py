@@ -10,7 +10,8 @@ from pathlib import Path
 import pytest
 
 import lnslib as lns
-from lnslib.cli import main
+from lnslib.cli import FORMATS, main
+from lnslib.formats import writing
 
 ROOT = Path(__file__).parents[1]
 EXAMPLES = {
@@ -49,6 +50,13 @@ def test_the_reference_lists_the_public_names():
 
 
 def test_the_library_loads_nothing_of_the_books():
-    program = "import sys, lnslib.cli; print(*sys.modules)"
+    program = "import sys, lnslib.commands; from lnslib import *; print(*sys.modules)"
     loaded = set(subprocess.check_output([sys.executable, "-c", program], text=True).split())
     assert not loaded & {"matplotlib", "IPython", "distributed", "networkx", "lnslib.companion"}
+
+
+def test_the_commands_help_loads_nothing_slow():
+    program = "import sys, lnslib.cli; print(*sys.modules)"
+    loaded = set(subprocess.check_output([sys.executable, "-c", program], text=True).split())
+    assert not loaded & {"numpy", "numba", "pandas"}
+    assert tuple(writing.FORMATS) == FORMATS

@@ -5,31 +5,37 @@ Files go to results/<notebook>/ under the working folder, where the build collec
 
 import io
 import json
+from collections.abc import Callable
 from dataclasses import replace
 from html import escape
 from pathlib import Path
 from typing import Any
 
 import pandas as pd
-from IPython import get_ipython
 from IPython.display import HTML, Markdown, display
 from matplotlib.figure import Figure
 
 from lnslib.companion.claims.box import as_html
 from lnslib.companion.claims.verdict import Verdict, badge_class
-from lnslib.companion.parameters import assigned_names, require_known
+from lnslib.companion.parameters import in_force, injected_names, require_known
 
 PIXELS_PER_INCH = 170
 
 
 class Page:
     def __init__(self, name: str, *unused: str, **parameters: Any) -> None:
-        """Begin the notebook `name`, and show the parameters in force, but not those `unused`."""
-        _reject_unknown_parameters(name, [*parameters, *unused])
+        """Begin the notebook `name`, and show its parameters, but not those `unused`.
+
+        They are read from its parameters cell, unless they are given here.
+        """
+        if not parameters:
+            parameters = {key: value for key, value in in_force().items() if key not in unused}
+        # Plain papermill only warns of a misspelt parameter.
+        require_known(name, injected_names(), [*parameters, *unused])
         self.name, self.folder = name, Path("results", name)
         self.folder.mkdir(parents=True, exist_ok=True)
         shown = ", ".join(f"{key} = {value!r}" for key, value in parameters.items())
-        _show("p", "parameters", f"Made with {escape(shown)}.")
+        _show("p", "parameters", f"Made with {escape(shown)}.", f"Made with `{shown}`.")
 
     def text(self, markdown: str) -> None:
         """Prose with this run's numbers in it. Text from a user goes in a table or caption."""
@@ -51,11 +57,9 @@ class Page:
     def table(self, data: pd.DataFrame, name: str, caption: str, digits: int = 2) -> None:
         rounded = f"{{:.{digits}f}}".format
         markup = data.to_html(index=False, border=0, na_rep="–", float_format=rounded)
-        _show(
-            "div",
-            "data-table" if len(data.select_dtypes("number").columns) else "data-table words",
-            markup,
-        )
+        has_numbers = len(data.select_dtypes("number").columns)
+        classes = "data-table" if has_numbers else "data-table words"
+        _show("div", classes, markup, _as_markdown(data, rounded))
         self._caption(data, name, caption)
 
     def embed(self, document: str, name: str, title: str, height: int) -> None:
@@ -81,18 +85,20 @@ class Page:
             *more,
             self._link(f"{self.name}.ipynb", "notebook"),
         ]
-        _show("p", "result-caption", f"{escape(caption)} <span>{' · '.join(links)}</span>")
+        _show("p", "result-caption", f"{escape(caption)} <span>{' · '.join(links)}</span>", caption)
 
 
-def _show(tag: str, classes: str, content: str) -> None:
+def _show(tag: str, classes: str, content: str, markdown: str = "") -> None:
+    """`markdown` is the same for a page that is exported."""
     # The ignore classes keep a $ in someone's file name from being read as maths.
-    display(HTML(f'<{tag} class="{classes} tex2jax_ignore mathjax_ignore">{content}</{tag}>'))
+    markup = f'<{tag} class="{classes} tex2jax_ignore mathjax_ignore">{content}</{tag}>'
+    display(HTML(markup), metadata={"markdown": markdown})
 
 
-def _reject_unknown_parameters(notebook: str, known: list[str]) -> None:
-    """Plain papermill only warns of a misspelt parameter, so look at the cell that it injected."""
-    shell = get_ipython()
-    cells = shell.user_ns["In"] if shell else []
-    injected = [cell for cell in cells if cell.startswith("# Parameters\n")]
-    if injected:
-        require_known(notebook, assigned_names(injected[-1]), known)
+def _as_markdown(data: pd.DataFrame, rounded: Callable[[float], str]) -> str:
+    rule = ["---:" if pd.api.types.is_numeric_dtype(kind) else "---" for kind in data.dtypes]
+    body = [
+        [rounded(value) if isinstance(value, float) else str(value) for value in row]
+        for row in data.itertuples(index=False)
+    ]
+    return "\n".join(f"| {' | '.join(row)} |" for row in [list(map(str, data)), rule, *body])

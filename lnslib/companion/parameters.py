@@ -1,10 +1,11 @@
-"""Notebook parameters: their names, and the profiles that set them."""
+"""A running notebook's parameters, as its parameters cell names them."""
 
 import ast
-import tomllib
+import sys
 from collections.abc import Iterable
-from pathlib import Path
 from typing import Any
+
+INJECTED = "# Parameters\n"  # how papermill starts the cell that it adds
 
 
 def assigned_names(source: str) -> list[str]:
@@ -19,22 +20,28 @@ def require_known(owner: str, names: Iterable[str], known: Iterable[str]) -> Non
             raise ValueError(f"{owner} has no parameter {name!r}; it has {', '.join(known)}")
 
 
-def from_profile(
-    path: Path, profile: str, declared: dict[str, list[str]]
-) -> dict[str, dict[str, Any]]:
-    """For each notebook, the profile's values of the parameters that it declares."""
-    profiles = tomllib.loads(path.read_text("utf-8"))
-    if profile not in profiles:
-        raise ValueError(f"there is no profile {profile!r}; choose from {', '.join(profiles)}")
-    own = {key: value for key, value in profiles[profile].items() if isinstance(value, dict)}
-    shared = {key: value for key, value in profiles[profile].items() if key not in own}
-    every_name = (name for names in declared.values() for name in names)
-    require_known(f"{path.name} sets [{profile}], but the book", shared, every_name)
-    for notebook, values in own.items():
-        if notebook not in declared:
-            raise ValueError(f"{path.name} names {notebook!r}; there are {', '.join(declared)}")
-        require_known(notebook, values, declared[notebook])
+def in_force() -> dict[str, Any]:
+    """The present values of what the first cell of assignments set; in a script, its plain values."""
+    variables = vars(sys.modules["__main__"])
+    for cell in variables.get("In", []):
+        if not cell.startswith(INJECTED) and _only_assigns(cell):
+            return {name: variables[name] for name in assigned_names(cell)}
+    plain = (int, float, str, list)
     return {
-        notebook: {name: shared[name] for name in names if name in shared} | own.get(notebook, {})
-        for notebook, names in declared.items()
+        name: value
+        for name, value in variables.items()
+        if isinstance(value, plain) and not name.startswith("_") and name != "In"
     }
+
+
+def injected_names() -> list[str]:
+    cells = vars(sys.modules["__main__"]).get("In", [])
+    return [name for cell in cells if cell.startswith(INJECTED) for name in assigned_names(cell)]
+
+
+def _only_assigns(cell: str) -> bool:
+    try:
+        statements = ast.parse(cell).body
+    except SyntaxError:
+        return False
+    return bool(statements) and all(isinstance(statement, ast.Assign) for statement in statements)

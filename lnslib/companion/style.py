@@ -140,14 +140,16 @@ def objective_curves(ax: Axes, tables: Iterable[pd.DataFrame]) -> None:
     ax.set_ylabel("least objective")
 
 
-def spans(winners: pd.DataFrame) -> str:
+def winners_in_words(winners: pd.DataFrame) -> str:
     """In words, which family holds each run of weights."""
     ranked = winners.sort_values("w")
     runs = ranked.groupby((ranked.family != ranked.family.shift()).cumsum())
     if len(runs) == 1:
         return f"{ranked.family.iloc[0]} at every w"
-    ends = [(run.family.iloc[0], run.w.iloc[0], run.w.iloc[-1]) for _, run in runs]
-    return ", then ".join(f"{n} (w = {a:g}{'' if a == b else f'–{b:g}'})" for n, a, b in ends)
+    return ", then ".join(f"{run.family.iloc[0]} (w = {_from_to(list(run.w))})" for _, run in runs)
+
+
+spans = winners_in_words  # as released notebooks call it
 
 
 def weights_in_words(chosen: list[float], weights: list[float]) -> str:
@@ -155,4 +157,8 @@ def weights_in_words(chosen: list[float], weights: list[float]) -> str:
     if len(chosen) in (0, len(weights)):
         return "every w" if chosen else "no w"
     runs = [list(run) for inside, run in groupby(weights, lambda w: w in chosen) if inside]
-    return "w = " + ", ".join(f"{r[0]:g}" + (f"–{r[-1]:g}" if len(r) > 1 else "") for r in runs)
+    return "w = " + ", ".join(map(_from_to, runs))
+
+
+def _from_to(weights: list[float]) -> str:
+    return f"{weights[0]:g}" + (f"–{weights[-1]:g}" if len(weights) > 1 else "")

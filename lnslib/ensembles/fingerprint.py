@@ -45,12 +45,12 @@ def of_function(function: object) -> str | None:
     """
     if not isinstance(function, FunctionType) or (module := function.__module__) not in _PATHS:
         return None
-    named = function.__globals__.get(function.__name__)
-    if named is not function or not _is_our_own(function):
+    name = function.__name__
+    if function.__globals__.get(name) is not function or not _is_our_own(function):
         return None
     if not all(map(_is_as_read, _closure(module))):
         return None
-    return digest([module, function.__name__, _of_closure(module)])
+    return digest([module, name, _of_closure(module)])
 
 
 def of_module_alone(module: str) -> str:

@@ -8,9 +8,10 @@ from typing import Any
 
 from lnslib.ensembles import fingerprint
 from lnslib.ensembles.cluster import on_cluster
+from lnslib.ensembles.locks import locking
 from lnslib.ensembles.settings import defaults_of
 from lnslib.ensembles.store import Store, Values
-from lnslib.ensembles.tasks import Measure, Task
+from lnslib.ensembles.tasks import Finished, Measure, Task
 from lnslib.ensembles.workers import on_cores
 from lnslib.progress import progress_bar
 from lnslib.threads import thread_count
@@ -42,23 +43,39 @@ def values_of(plan: list[Task], means: Means) -> list[Values]:
     store = Store(means.cache and None not in code)
     keys = _keys(plan, code[0]) if store.readable else [""] * len(plan)
     found = [store.load(key) for key in keys]
-    owned = [(n, part) for n, task in enumerate(plan) for part in _missing(task, found[n])]
-    # Each setting's first task goes first, so that a bad parameter fails at once.
-    owned.sort(key=lambda entry: min(entry[1].wanted))
-    if not (tasks := [task for _, task in owned]):
-        return found
+    waiting = [n for n, task in enumerate(plan) if _missing(task, found[n])]
+    while waiting:
+        with locking(store.readable) as lock:
+            ours = {n for n in waiting if lock(keys[n], False)}
+            if not ours:  # holding no lock while we wait rules out a deadlock
+                lock(keys[waiting[0]], True)
+                ours = {waiting[0]}
+            for n in ours:  # another notebook may have finished it by now
+                found[n] |= store.load(keys[n])
+            parts = [(n, part) for n in sorted(ours) for part in _missing(plan[n], found[n])]
+            # Each setting's first task goes first, so that a bad parameter fails at once.
+            parts.sort(key=lambda entry: min(entry[1].wanted))
+            with closing(_computed([task for _, task in parts], means)) as results:
+                for number, values in results:
+                    store.add(keys[owner := parts[number][0]], values)
+                    found[owner].update(values)
+        waiting = [n for n in waiting if n not in ours]
+    return found
+
+
+def _computed(tasks: list[Task], means: Means) -> Finished:
+    if not tasks:
+        return
     if scheduler := means.scheduler or os.environ.get("LNSLIB_SCHEDULER"):
         running = on_cluster(tasks, scheduler, means.wait)
     else:
         running = on_cores(tasks, means.workers or thread_count())
-    label, total = getattr(builder, "__name__", "ensemble"), sum(len(t.wanted) for t in tasks)
+    label = getattr(tasks[0].builder, "__name__", "ensemble")
+    total = sum(len(task.wanted) for task in tasks)
     with progress_bar(label, total, shown=means.progress) as advance, closing(running):
         for number, values in running:
-            owner, task = owned[number]
-            store.add(keys[owner], values)
-            found[owner].update(values)
-            advance(len(task.wanted))
-    return found
+            yield number, values
+            advance(len(tasks[number].wanted))
 
 
 def _keys(plan: list[Task], builder_code: str | None) -> list[str]:

@@ -49,7 +49,9 @@ class Waves:
         room, found = self._room(), []
         for low in range(start, stop, SOURCES):
             delay = self._delays(low, min(stop, low + SOURCES))
-            total, farthest, reached = _search(*room, self.alive, *self.blocks, low, delay, NO_LIMIT)
+            total, farthest, reached = _search(
+                *room, self.alive, *self.blocks, low, delay, NO_LIMIT
+            )
             found.append((total, farthest, reached))
         sums, farthest, reached = zip(*found, strict=True)
         return sum(sums), max(farthest), sum(reached)
@@ -102,7 +104,9 @@ def _popcount(builder: Any, parts: list[Any]) -> Any:
 
     def call(name: str, returns: Any, value: Any) -> Any:
         signature, full_name = ir.FunctionType(returns, [kind]), f"llvm.{name}.v{kind.count}i64"
-        return builder.call(cgutils.get_or_insert_function(builder.module, signature, full_name), [value])
+        return builder.call(
+            cgutils.get_or_insert_function(builder.module, signature, full_name), [value]
+        )
 
     counts = reduce(builder.add, (call("ctpop", kind, bits) for bits in parts))
     return call("vector.reduce.add", _INDEX, counts)
@@ -130,7 +134,9 @@ def _advance(typing: Any, new: Any, old: Any, row: Any, slots: Any, low: Any, hi
 
         for top in range(0, BLOCK, height):
             own = range(top, top + height)
-            ring = [builder.load(row(source, start, i), align=8) for i in range(top - 1, own.stop + 1)]
+            ring = [
+                builder.load(row(source, start, i), align=8) for i in range(top - 1, own.stop + 1)
+            ]
             rows = [
                 cgutils.alloca_once_value(builder, reduce(builder.or_, ring[i : i + 3]))
                 for i in range(height)
@@ -181,7 +187,9 @@ def _blocks(first: np.ndarray, neighbours: np.ndarray, alive: np.ndarray) -> tup
 
 
 @lean_kernel
-def _count_slots(first: np.ndarray, alive: np.ndarray, first_slot: np.ndarray, live: np.ndarray) -> None:
+def _count_slots(
+    first: np.ndarray, alive: np.ndarray, first_slot: np.ndarray, live: np.ndarray
+) -> None:
     L = len(first) - 1
     for block in range(len(live)):
         widest = 0

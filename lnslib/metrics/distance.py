@@ -69,7 +69,9 @@ def farthest_pairs(net: Network, at_most: int) -> tuple[int, np.ndarray]:
             return at_most, np.array(found)
     waves = bitparallel.Waves(net)
     while True:
-        pairs = np.vstack(run_threads(partial(waves.pairs_beyond, at_most - 1), sources, "distances"))
+        pairs = np.vstack(
+            run_threads(partial(waves.pairs_beyond, at_most - 1), sources, "distances")
+        )
         if len(pairs):
             return at_most, pairs
         at_most -= 1

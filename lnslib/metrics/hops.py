@@ -75,7 +75,9 @@ def _count_lesser(typing: Any, marks: Any, count: Any, low: Any, lesser: Any) ->
 
 
 @inlined
-def _sort(found: np.ndarray, count: int, distinct: bool, marks: np.ndarray, places: np.ndarray) -> None:
+def _sort(
+    found: np.ndarray, count: int, distinct: bool, marks: np.ndarray, places: np.ndarray
+) -> None:
     """Put found[:count] into `marks` in order. Counting takes more steps, but has no branch."""
     if distinct and count <= MOST_COUNTED:
         for low in range(0, count, LANES):
@@ -113,7 +115,9 @@ def _seen_through(
     """Add the entries of neighbours[low:high] in the window, and the next beyond each of its ends."""
     bits = _rank_bits(found)
     begin, end = _first_from(neighbours, low, high, start), _first_from(neighbours, low, high, stop)
-    before = neighbours[np.uint64(begin - 1)] + L if begin > low else neighbours[np.uint64(high - 1)]
+    before = (
+        neighbours[np.uint64(begin - 1)] + L if begin > low else neighbours[np.uint64(high - 1)]
+    )
     after = neighbours[np.uint64(end)] + L if end < high else neighbours[np.uint64(low)] + 2 * L
     found[np.uint64(count)] = before << bits | rank
     while begin < end:
@@ -154,14 +158,18 @@ def _landmarks(
         w = np.int64(np.uint32(neighbours[np.uint64(edge)]))
         if w != hub:
             begin, end = np.int64(first[w]), np.int64(first[w + 1])
-            count = _seen_through(neighbours, begin, end, start, stop, L, _rank(u, w, L), found, count)
+            count = _seen_through(
+                neighbours, begin, end, start, stop, L, _rank(u, w, L), found, count
+            )
     if hub >= 0:
         # Of a hub's long list only the entries beside another landmark or the window's ends matter.
         begin, end, others = np.int64(first[hub]), np.int64(first[hub + 1]), count
         for other in range(others + 2):
             x = (found[other] >> bits) - L if other < others else start if other == others else stop
             x = min(max(x, start), stop)
-            count = _seen_through(neighbours, begin, end, x, x + 1, L, _rank(u, hub, L), found, count)
+            count = _seen_through(
+                neighbours, begin, end, x, x + 1, L, _rank(u, hub, L), found, count
+            )
     _sort(found, count, hub < 0, marks, places)
     return count
 

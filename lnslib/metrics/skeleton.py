@@ -47,10 +47,17 @@ def searcher(
         memory = np.empty((count + 2) * LANES, in_table)
         table = memory[-memory.ctypes.data % 64 // memory.itemsize :][: (count + 1) * LANES]
         low, high = np.searchsorted(position, [start + 1, stop]).tolist()
-        totals = np.empty(stop - start, wide)
-        room = table, table.view(np.uint64), np.empty((3, count + 1), lane), np.empty(count + 1, np.uint64)
+        totals: np.ndarray = np.empty(stop - start, wide)
+        room = (
+            table,
+            table.view(np.uint64),
+            np.empty((3, count + 1), lane),
+            np.empty(count + 1, np.uint64),
+        )
         _search(*room, position, chain, up, down, low - 1, high, start, totals, eccentricity)
-        total = (int((totals >> 30).sum()) << 30) + int((totals & (2**30 - 1)).sum())  # past 64 bits
+        total = (int((totals >> 30).sum()) << 30) + int(
+            (totals & (2**30 - 1)).sum()
+        )  # past 64 bits
         return total, int(eccentricity[start:stop].max()), (stop - start) * (net.L - 1)
 
     return search
@@ -81,14 +88,22 @@ def _sweep(typing: Any, table: Any, steps: Any) -> Any:
         def plus(one: Any, other: Any) -> Any:
             kind, name = ir.FunctionType(row, [row, row]), f"llvm.uadd.sat.v{LANES}i{lane.width}"
             saturating = cgutils.get_or_insert_function(builder.module, kind, name)
-            return builder.call(saturating, [one, other]) if lane.width == 8 else builder.add(one, other)
+            return (
+                builder.call(saturating, [one, other])
+                if lane.width == 8
+                else builder.add(one, other)
+            )
 
         first = builder.load(builder.gep(rows, [builder.load(listed.data)]), align=1)
         last, fallen = (cgutils.alloca_once_value(builder, value) for value in (first, row(None)))
         with cgutils.for_range(builder, builder.extract_value(listed.shape, 0)) as loop:
             step = builder.gep(listed.data, [builder.mul(loop.index, loop.index.type(3))])
-            joint, length, across = (builder.load(builder.gep(step, [loop.index.type(i)])) for i in range(3))
-            lengths = vector_of(builder, builder.trunc(length, lane) if lane.width < 32 else length, LANES)
+            joint, length, across = (
+                builder.load(builder.gep(step, [loop.index.type(i)])) for i in range(3)
+            )
+            lengths = vector_of(
+                builder, builder.trunc(length, lane) if lane.width < 32 else length, LANES
+            )
             held, far = (builder.load(builder.gep(rows, [at]), align=1) for at in (joint, across))
             lowered = least(held, plus(far, row([1] * LANES)))
             lowered = least(lowered, plus(builder.load(last), lengths))
@@ -196,7 +211,9 @@ def _search(
             left, right = right, left
             if lane % per_word == 0:  # a column is slow to read, so read several at once
                 for joint in range(size):
-                    columns[joint] = words[np.uint64(joint * (LANES // per_word) + lane // per_word)]
+                    columns[joint] = words[
+                        np.uint64(joint * (LANES // per_word) + lane // per_word)
+                    ]
             shift = np.uint64(lane % per_word * 64 // per_word)
             for joint in range(size):
                 right[joint] = table.dtype.type(columns[joint] >> shift)

@@ -35,7 +35,9 @@ def _follow(nodes: np.ndarray, v: int, anchor: np.ndarray, steps: np.ndarray) ->
 
 
 @inlined
-def _walk(nodes: np.ndarray, v: int, anchor: np.ndarray, steps: np.ndarray, trail: np.ndarray) -> None:
+def _walk(
+    nodes: np.ndarray, v: int, anchor: np.ndarray, steps: np.ndarray, trail: np.ndarray
+) -> None:
     """Settle the open node v, and those on its route."""
     ahead, passed = nodes[v, HOP], 0
     while anchor[ahead] == _OPEN:
@@ -50,7 +52,9 @@ def _walk(nodes: np.ndarray, v: int, anchor: np.ndarray, steps: np.ndarray, trai
 
 
 @inlined
-def _settle_most(nodes: np.ndarray, anchor: np.ndarray, steps: np.ndarray, waiting: np.ndarray) -> None:
+def _settle_most(
+    nodes: np.ndarray, anchor: np.ndarray, steps: np.ndarray, waiting: np.ndarray
+) -> None:
     """In a shallow tree, a pass each way settles most nodes, with no branch to mispredict."""
     count = unsettled = np.uint64(0)
     for v in range(len(nodes)):
@@ -174,7 +178,11 @@ def _sum_over_targets(
             if target & (own[SPAN] - 1):
                 continue
             tree = nodes[above[NODES_AT] : above[NODES_AT] + above[SIZE]]
-            low, high, shift = first[target + 1], first[min(target + own[SPAN], width)], above[SHIFT]
+            low, high, shift = (
+                first[target + 1],
+                first[min(target + own[SPAN], width)],
+                above[SHIFT],
+            )
             due = changes[above[APPLIED] + shift : low + shift]
             for change in range(len(due)):
                 node = due[change, NODE]

@@ -88,7 +88,10 @@ def _starts(search: Search, L: int, ports: int, effort: int) -> list[tuple[moves
                 # A rough model of G″, which only sets the order of trying.
                 hops = sum(step / 2 + 1 for step in ratios) + L / math.prod(ratios) / 4
                 guess = search.w * hops + (1 - search.w) * len(ratios)
-                options += [(guess, ratios, False), (2 * guess if ratio > 2 else guess, ratios, True)]
+                options += [
+                    (guess, ratios, False),
+                    (2 * guess if ratio > 2 else guess, ratios, True),
+                ]
     best: dict[Any, tuple[float, moves.Ratios, bool]] = {}
     for _, ratios, overlap in sorted(set(options))[: max(effort, 8)]:
         found = search.score(_by_ratios(L, ports, overlap, ratios)), ratios, overlap

@@ -2,10 +2,10 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from lnslib.companion.build import summary
 from lnslib.companion.claims import laws
 from lnslib.companion.claims.box import as_html
 from lnslib.companion.claims.verdict import PARTLY, UNDECIDED, Part, Verdict, outcome_of
+from lnslib.pipeline import summary
 
 
 def parts(*answers):

@@ -9,7 +9,8 @@ import jupytext
 import yaml
 
 import lnslib
-from lnslib.companion.parameters import assigned_names, from_profile
+from lnslib.companion.parameters import assigned_names
+from lnslib.pipeline.profiles import from_profile
 
 _PACKAGE = Path(lnslib.__file__).parent
 DEFAULT_ROOT = _PACKAGE / "_sources" if (_PACKAGE / "_sources").is_dir() else _PACKAGE.parent

@@ -11,7 +11,6 @@ from typing import Any
 
 import pandas as pd
 
-from lnslib.companion.build.results import Result, package_versions
 from lnslib.companion.claims.verdict import (
     FIRM,
     ONE_SEED,
@@ -22,6 +21,7 @@ from lnslib.companion.claims.verdict import (
     label,
 )
 from lnslib.ensembles import fingerprint
+from lnslib.pipeline.results import Result, package_versions
 
 CONCLUSION = 23  # the claim that leads the scorecard
 # Readers' scripts may count on the places of these columns, so later ones come after them.

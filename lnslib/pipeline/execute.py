@@ -7,6 +7,7 @@ import re
 import sys
 import tempfile
 import time
+from collections.abc import Callable
 from pathlib import Path
 from typing import Any, ClassVar
 
@@ -14,7 +15,7 @@ import nbformat
 import papermill
 from jupyter_client.manager import AsyncKernelManager
 
-from lnslib.companion.build.sources import BuildError, Sources
+from lnslib.pipeline.sources import BuildError, Sources
 
 logging.getLogger("papermill").setLevel(logging.CRITICAL)
 
@@ -23,6 +24,11 @@ class Kernels(AsyncKernelManager):
     """Kernels of this very interpreter, whatever "python3" means on the machine."""
 
     started: ClassVar[list["Kernels"]] = []
+
+    environment: ClassVar[dict[str, str]] = {}
+
+    async def start_kernel(self, **options: Any) -> None:  # type: ignore[override]
+        await super().start_kernel(**options | {"env": self.environment})
 
     def format_kernel_cmd(self, extra_arguments: list[str] | None = None) -> list[str]:
         self.started.append(self)
@@ -37,20 +43,27 @@ class Kernels(AsyncKernelManager):
 
 
 class _Relay(io.TextIOBase):
-    """Passes on a notebook's progress and warnings as whole lines, since two may run at once."""
+    """Passes on a notebook's progress and warnings as whole lines, since several may run at once."""
 
-    def __init__(self, name: str) -> None:
-        self.notebook, self.last = name, ""
+    def __init__(self, name: str, warn: Callable[[str], object]) -> None:
+        self.notebook, self.warn, self.last = name, warn, ""
 
     def write(self, text: str) -> int:
         for line in map(str.strip, text.splitlines()):
             if line and line != self.last:
-                sys.stderr.write(f"        {self.notebook}: {line}\n")
+                self.warn(f"{self.notebook}: {line}")
                 self.last = line
         return len(text)
 
 
-def execute(sources: Sources, name: str, parameters: dict[str, Any], folder: Path) -> float:
+def execute(
+    sources: Sources,
+    name: str,
+    parameters: dict[str, Any],
+    folder: Path,
+    environment: dict[str, str],
+    warn: Callable[[str], object],
+) -> float:
     """Run a notebook in `folder`, leaving all its output in results/<name>. Returns the seconds."""
     began, results = time.perf_counter(), folder / "results" / name
     results.mkdir(parents=True, exist_ok=True)
@@ -60,6 +73,8 @@ def execute(sources: Sources, name: str, parameters: dict[str, Any], folder: Pat
         "display_name": "Python 3",
         "language": "python",
     }
+    # papermill takes a class, and has no other way to pass on an environment.
+    kernels = type("Kernels", (Kernels,), {"environment": environment | {"LNSLIB_UNWATCHED": "1"}})
     with tempfile.TemporaryDirectory() as scratch:
         nbformat.write(notebook, source := Path(scratch, f"{name}.ipynb"))
         try:
@@ -68,8 +83,8 @@ def execute(sources: Sources, name: str, parameters: dict[str, Any], folder: Pat
                 None,
                 parameters,
                 progress_bar=False,
-                stderr_file=_Relay(name),
-                kernel_manager_class=Kernels,
+                stderr_file=_Relay(name, warn),
+                kernel_manager_class=kernels,
                 resources={"metadata": {"path": str(folder)}},
                 shutdown_kernel="immediate",
             )

@@ -10,12 +10,14 @@ from typing import Any
 import nbformat
 import yaml
 
-from lnslib.companion.build import summary
-from lnslib.companion.build.results import Result
-from lnslib.companion.build.sources import BuildError, Sources
+from lnslib.pipeline import summary
+from lnslib.pipeline.results import Result
+from lnslib.pipeline.sources import BuildError, Sources
 
 
-def render(sources: Sources, results: list[Result], profile: str, stage: Path) -> Path:
+def render(
+    sources: Sources, results: list[Result], profile: str, stage: Path, environment: dict[str, str]
+) -> Path:
     """Build the whole site under `stage`, warnings as errors, and return its folder."""
     _copy(sources.book, stage)
     (stage / "notebooks").mkdir()
@@ -39,7 +41,7 @@ def render(sources: Sources, results: list[Result], profile: str, stage: Path) -
 
     program = "from jupyter_book.cli.main import main; main()"
     command = [sys.executable, "-c", program, "build", ".", "-W", "--keep-going", "--all", "-q"]
-    run = subprocess.run(command, cwd=stage, capture_output=True, text=True)
+    run = subprocess.run(command, cwd=stage, env=environment, capture_output=True, text=True)
     if run.returncode:
         report = re.sub(r"\x1b\[[\d;]*m", "", run.stderr).replace(f"{stage}/", "")
         raise BuildError(f"the pages did not render:\n{report.split('Traceback')[0] or report}")

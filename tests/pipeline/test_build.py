@@ -8,11 +8,12 @@ import jupytext
 import nbformat
 import pytest
 
-from lnslib.companion import single
-from lnslib.companion.build import build_book
-from lnslib.companion.build.publish import publish
-from lnslib.companion.build.sources import BuildError, Sources
+from lnslib.cli import main
 from lnslib.ensembles import fingerprint
+from lnslib.pipeline import one_notebook
+from lnslib.pipeline.book import build_book
+from lnslib.pipeline.publish import publish
+from lnslib.pipeline.sources import BuildError, Sources
 
 FILES = {
     "notebooks/square.py": """# %% [markdown]
@@ -24,7 +25,7 @@ n = 2
 # %%
 from lnslib.companion.page import Page
 
-page = Page("square", n=n)
+page = Page("square")
 page.headline(f"The square is {n * n}.")
 """,
     "book/profiles.toml": "[small]\nn = 3\n[large]\nsquare.n = 12\n",
@@ -95,11 +96,11 @@ def test_unknown_names_list_the_right_ones(root):
     with pytest.raises(ValueError, match="no profile 'huge'; choose from small, large"):
         build_book(Sources(root), "huge", root / "site")
     with pytest.raises(ValueError, match="square has no parameter 'm'; it has n"):
-        single.run(Sources(root), "squ", "small", ["m=1"], root)
+        one_notebook.run(Sources(root), "squ", "small", ["m=1"], root)
     with pytest.raises(ValueError, match="thousands separator"):
-        single.run(Sources(root), "squ", "small", ["n=10.000"], root)
+        one_notebook.run(Sources(root), "squ", "small", ["n=10.000"], root)
     with pytest.raises(BuildError, match="choose from square"):
-        single.run(Sources(root), "cube", "small", [], root)
+        one_notebook.run(Sources(root), "cube", "small", [], root)
     edit(root / "book/profiles.toml", "n = 3", "size = 3")
     with pytest.raises(ValueError, match="no parameter 'size'; it has n"):
         Sources(root).parameters("small")
@@ -122,7 +123,7 @@ def test_a_users_file_name_stays_text(tmp_path):
     name = "<img src=x onerror=alert(1)> $x$ {doc}`y`.txt"
     (tmp_path / name).write_text("0 9\n")
     settings = [f"file={name}", "L=20", "only_shortcuts=true"]
-    result = nbformat.read(single.run(Sources(), "own_network", "ci", settings, tmp_path), 4)
+    result = nbformat.read(one_notebook.run(Sources(), "own_network", "ci", settings, tmp_path), 4)
     shown = [output.data for cell in result.cells for output in cell.get("outputs", [])]
     (mention,) = [data for data in shown if "onerror" in str(data)]
     assert "&lt;img src=x" in mention["text/html"] and "<img" not in mention["text/html"]
@@ -156,3 +157,10 @@ def test_the_real_profiles_fit_the_real_notebooks():
         assert sources.parameters(profile)["fig03_s1m_distance"].keys() >= {"L", "instances"}
     sizes = [values.get("instances", 100) for values in sources.parameters("release").values()]
     assert min(sizes) >= 100
+
+
+def test_the_command_runs_a_notebook_and_exports_markdown(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    assert main(["notebook", "table1", "--profile", "ci", "max_L=1024", "--export", "kept"]) == 0
+    text = (tmp_path / "kept" / "results.md").read_text()
+    assert "`max_L = 1024`" in text and "| 1024 | 4 | 8.5 |" in text and "<" not in text

@@ -7,8 +7,8 @@ from pathlib import Path
 
 from filelock import FileLock
 
-from lnslib.companion.build.sources import BuildError
 from lnslib.formats.writing import write_atomically
+from lnslib.pipeline.sources import BuildError
 
 _OURS = ".lnslib"  # holds the lock, the list of our files, and the site on its way in
 

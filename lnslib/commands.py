@@ -1,0 +1,90 @@
+"""What each of the `lnslib` commands does."""
+
+import argparse
+import json
+import os
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+from importlib import import_module
+from pathlib import Path
+
+import lnslib as lns
+from lnslib import report
+from lnslib.formats import reading, writing
+from lnslib.jit import announcing_compilation
+from lnslib.search.baseline import score
+
+
+@announcing_compilation()
+def measure(options: argparse.Namespace) -> None:
+    if options.file == "-":
+        found = reading.read_stream(sys.stdin.buffer, "standard input", options.nodes)
+    else:
+        found = reading.read_file(options.file, options.nodes)
+    if found.added:
+        print(found.notice, file=sys.stderr if options.json else sys.stdout, flush=True)
+    comparison = report.compare(found.net)
+    if options.json:
+        comparison["network"]["ring_edges_added"] = found.added
+        print(json.dumps(comparison, indent=2))
+        return
+    for label, *values in report.as_rows(comparison):
+        print(f"{label:22}" + "".join(f"{v:>{n}}" for v, n in zip(values, (14, 28), strict=False)))
+    if comparison["best_d4"] is None:
+        print("No D4 of this size is as cheap.")
+
+
+@announcing_compilation()
+def design(options: argparse.Namespace) -> None:
+    out, piped = writing.full_path(options.out), _is_standard_output(options.out)
+    writable = out.is_char_device() or out.is_fifo() or os.access(out.parent, os.W_OK)
+    if not piped and (out.is_dir() or not writable):
+        raise OSError(f"cannot write {out}: name a file in a writable folder that exists")
+    as_text = writing.FORMATS[options.format or writing.format_of(out)]
+    as_text(lns.ring(3))  # a missing library should fail before the search, not after it
+    w, effort = options.weight, options.evaluations
+    net = lns.design(options.nodes, w, options.max_degree, options.seed, evaluations=effort)
+    if piped:
+        sys.stdout.writelines(as_text(net))
+        sys.stdout.flush()
+    else:
+        writing.write_atomically(out, as_text(net))
+    summary = f"{len(net.shortcuts)} shortcuts on {net.L} nodes, G″ = {score(net, w):.4f}"
+    print(f"Wrote {options.out}: {summary}", file=sys.stderr if piped else sys.stdout)
+
+
+def _is_standard_output(name: str) -> bool:
+    try:
+        return name == "-" or os.path.samestat(os.stat(name), os.fstat(sys.stdout.fileno()))
+    except OSError:
+        return False
+
+
+def book(options: argparse.Namespace) -> None:
+    with _needing("book"):
+        import_module("jupyter_book")
+        from lnslib.pipeline.book import build_book
+        from lnslib.pipeline.sources import Sources
+    front = build_book(Sources(), options.profile, options.out.expanduser(), options.scheduler)
+    print(f"Open {front.as_uri()}")
+
+
+def notebook(options: argparse.Namespace) -> None:
+    with _needing("notebook"):
+        from lnslib.pipeline import one_notebook
+        from lnslib.pipeline.sources import Sources
+    result = one_notebook.run(
+        Sources(), options.name, options.profile, options.settings, Path.cwd()
+    )
+    if options.export:
+        one_notebook.export(result, options.export.expanduser())
+    print(f"Open {result}")
+
+
+@contextmanager
+def _needing(extra: str) -> Iterator[None]:
+    try:
+        yield
+    except ImportError as error:
+        raise ImportError(f"this needs {error.name}: install lnslib's `{extra}` extra") from None

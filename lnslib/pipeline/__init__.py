@@ -1,0 +1,1 @@
+"""What runs the notebooks and renders the book: jupytext → papermill → jupyter-book."""
