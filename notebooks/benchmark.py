@@ -16,14 +16,17 @@
 # %% tags=["parameters"]
 L = 10_000
 rounds = 3
+baseline = "d2e01be"  # the release to compare with
 large = True  # also the cases that take a minute or so
 
 # %%
 import math
 import os
 import platform
+import tempfile
 from functools import partial
 from importlib.metadata import version
+from pathlib import Path
 
 import igraph
 import networkit
@@ -37,7 +40,7 @@ from lnslib.companion import style, timing
 from lnslib.companion.page import Page
 from lnslib.network import all_edges
 
-page = Page("benchmark", L=L, rounds=rounds, large=large)
+page = Page("benchmark")
 numba.set_num_threads(1)
 networkit.setNumberOfThreads(1)
 versions = ", ".join(f"{n} {version(n)}" for n in ("numba", "igraph", "networkit", "rustworkx"))
@@ -74,6 +77,8 @@ networks = {
     "S1m, t = L/10, α = 1": lns.s1m(L, L // 10, 1),
     "S1m, t = L, α = 1": lns.s1m(L, L, 1),
     "S1m, t = L, α = 2": lns.s1m(L, L, 2),
+    "two matchings": lns.ring_matchings(L, 2),
+    "S2, t = 3L, c = 2.8L, α = 1.6": lns.s2(L, 3 * L, 28 * L // 10, 1.6),
     "D4, b = 4": lns.d4(L, 4, int(math.log(L / 2, 4))),
 }
 rows = []
@@ -147,9 +152,8 @@ for ax, title in ((left, "mean distance"), (right, "two-level routes")):
     ax.set(title=title)
     style.logarithmic(ax, "xy")
 style.legend(figure, 3)
-steps = {
-    label: (s / s.shift()).max() for label, _ in shapes.values() for s in [cases[label].seconds]
-}
+times = {label: cases[label].seconds for label, _ in shapes.values()}
+steps = {label: (seconds / seconds.shift()).max() for label, seconds in times.items()}
 page.figure(
     figure,
     growth,
@@ -161,6 +165,45 @@ page.figure(
 )
 
 # %%
+hubs = f"lns.s2({L}, {3 * L}, {28 * L // 10}, 1.6)"
+sparse_to_dense = [
+    f"lns.s1m({L}, {L // 10}, 1)",
+    f"lns.s1m({L}, {L}, 1)",
+    f"lns.ring_matchings({L}, 2)",
+    hubs,
+]
+kernels = [("lns.mean_distance(net)", net) for net in sparse_to_dense]
+kernels.append(("lns.navigation_length(net, 2)", hubs))
+builders = [(f"lns.d1({L}, {L})", "None"), (f"lns.design({L}, 0.8)", "None")] if large else []
+rows = []
+with tempfile.TemporaryDirectory() as earlier:
+    plans = [(kernels, 1, 10 * rounds), (builders, 2, 1)]
+    for calls, threads, turns in plans if timing.check_out(baseline, Path(earlier)) else []:
+        with (
+            timing.stopwatch(Path(earlier), threads) as old,
+            timing.stopwatch(timing.ROOT, threads) as new,
+        ):
+            for call, net in calls:
+                for timed in (old, new):  # to compile
+                    timed(call.replace(str(L), "100"), net)
+                both = np.array([[timed(call, net) for timed in (old, new)] for _ in range(turns)])
+                seconds, values = both[:, :, 0], both[0, :, 1]
+                rows.append(
+                    {
+                        "call": f"`{call.replace('net', net).replace('lns.', '')}`",
+                        "threads": threads,
+                        "ms": 1000 * np.median(seconds[:, 1]),
+                        f"× {baseline}": np.median(seconds[:, 0] / seconds[:, 1]),
+                        "same result": "yes" if values[0] == values[1] else "no",
+                    }
+                )
+if rows:
+    caption = (
+        f"Against the release {baseline}, in turns: {10 * rounds} for a metric, 1 for a builder."
+    )
+    page.table(pd.DataFrame(rows), "release", caption)
+
+# %%
 calls = [f"lns.mean_distance(lns.s1m({L}, {L}, 1))"]
 if large:
     calls += [
@@ -169,7 +212,7 @@ if large:
         "lns.d1(10**4, 10**4)",
         "lns.design(10**4, 0.8)",
     ]
-table = pd.DataFrame({"call": call} | timing.alone(call) for call in calls)
+table = pd.DataFrame({"call": call} | timing.in_own_process(call) for call in calls)
 page.table(
     table,
     "large",
