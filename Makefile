@@ -2,6 +2,8 @@ PYTHON ?= python3
 PROFILE ?= quick
 BIN := .venv/bin
 export LNSLIB_CACHE ?= $(CURDIR)/.cache
+# uv compiles no bytecode, so Python must keep what it compiles, or each notebook would do it again.
+unexport PYTHONDONTWRITEBYTECODE
 
 # Each target needs the extras of pyproject.toml that it names here, and installs no others.
 with = $(addprefix .venv/.with-,$(1))

@@ -35,7 +35,6 @@ def by_uv(steps: list[list[str]]) -> bool:
     if "no-index" in settings:
         return False
     environment = {"UV_INDEX_STRATEGY": "unsafe-first-match"}  # pip, too, looks in every index
-    environment["UV_COMPILE_BYTECODE"] = "1"  # and compiles, or else every notebook might have to
     for setting, variable in UV_VARIABLES.items():
         if setting in settings:
             environment[variable] = ("," if setting == "find-links" else " ").join(
