@@ -10,21 +10,21 @@ from importlib import import_module
 from pathlib import Path
 
 import lnslib as lns
-from lnslib import report
+from lnslib import first_run, report
 from lnslib.formats import reading, writing
-from lnslib.jit import announcing_compilation
 from lnslib.search.baseline import score
 
 
-@announcing_compilation()
 def measure(options: argparse.Namespace) -> None:
-    if options.file == "-":
-        found = reading.read_stream(sys.stdin.buffer, "standard input", options.nodes)
-    else:
-        found = reading.read_file(options.file, options.nodes)
-    if found.added:
-        print(found.notice, file=sys.stderr if options.json else sys.stdout, flush=True)
-    comparison = report.compare(found.net)
+    with first_run.watching() as run:
+        if options.file == "-":
+            found = reading.read_stream(sys.stdin.buffer, "standard input", options.nodes)
+        else:
+            found = reading.read_file(options.file, options.nodes)
+        if found.added:
+            print(found.notice, file=sys.stderr if options.json else sys.stdout, flush=True)
+        run.compile_metrics(found.net.L)
+        comparison = report.compare(found.net)
     if options.json:
         comparison["network"]["ring_edges_added"] = found.added
         print(json.dumps(comparison, indent=2))
@@ -35,7 +35,7 @@ def measure(options: argparse.Namespace) -> None:
         print("No D4 of this size is as cheap.")
 
 
-@announcing_compilation()
+@first_run.watching()
 def design(options: argparse.Namespace) -> None:
     out, piped = writing.full_path(options.out), _is_standard_output(options.out)
     writable = out.is_char_device() or out.is_fifo() or os.access(out.parent, os.W_OK)

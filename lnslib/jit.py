@@ -3,14 +3,13 @@
 A kernel calls only kernels of its own file, because Numba's disk cache notices edits to no other.
 """
 
-import sys
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable
 from typing import Any
 
 import numba
 from llvmlite import ir
-from numba.core import event
+
+_LEAN = {"_nrt": False, "no_rewrites": True}  # rewrites serve array expressions, which allocate
 
 
 def kernel(function: Callable[..., Any], **more: bool) -> Any:
@@ -27,7 +26,7 @@ def kernel(function: Callable[..., Any], **more: bool) -> Any:
 
 def lean_kernel(function: Callable[..., Any]) -> Any:
     """A kernel that allocates nothing. It counts no references, and so compiles and runs faster."""
-    return kernel(function, _nrt=False)
+    return kernel(function, **_LEAN)
 
 
 def _make_optional(cache: Any) -> None:
@@ -49,31 +48,10 @@ def _make_optional(cache: Any) -> None:
 def inlined(function: Callable[..., Any]) -> Any:
     """A lean helper that only kernels call. LLVM inlines it, which is quicker than if Numba did."""
     options = {"no_cpython_wrapper": True, "no_cfunc_wrapper": True, "forceinline": True}
-    return numba.njit(error_model="numpy", _nrt=False, **options)(function)
+    return numba.njit(error_model="numpy", **_LEAN, **options)(function)
 
 
 def vector_of(builder: Any, value: Any, lanes: int) -> Any:
     """For an intrinsic: an LLVM vector with `value` in every lane."""
     first = builder.insert_element(ir.VectorType(value.type, lanes)(None), value, ir.IntType(32)(0))
     return builder.shuffle_vector(first, first, ir.VectorType(ir.IntType(32), lanes)(None))
-
-
-class _Announcer(event.Listener):
-    said = False
-
-    def on_start(self, _: Any) -> None:
-        if not self.said:
-            self.said = True
-            notice = (
-                "Compiling the kernels for this processor. It takes a few seconds, and only once."
-            )
-            print(notice, file=sys.stderr, flush=True)
-
-    def on_end(self, _: Any) -> None:
-        pass
-
-
-@contextmanager
-def announcing_compilation() -> Iterator[None]:
-    with event.install_listener("numba:compile", _Announcer()):
-        yield

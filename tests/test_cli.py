@@ -100,3 +100,13 @@ def test_the_home_folder_and_added_edges(tmp_path, monkeypatch, capsys):
     (tmp_path / "n.txt").write_text("0 1\n2 6\n")
     assert main(["measure", "~/n.txt", "--nodes", "8"]) == 0
     assert "lacks 7 of the ring's 8 edges. They were added" in capsys.readouterr().out
+
+
+def test_only_a_first_run_says_that_it_is_compiling(tmp_path, monkeypatch):
+    monkeypatch.setenv("NUMBA_CACHE_DIR", str(tmp_path / "compiled"))
+    lns.write_edges(lns.d4(64, 4, 2), "n.txt")
+    command = [sys.executable, "-m", "lnslib", "measure", "n.txt", "--json"]
+    first = subprocess.run(command, capture_output=True, text=True, check=True)
+    second = subprocess.run(command, capture_output=True, text=True, check=True)
+    assert first.stderr.count("Compiling") == 1 and second.stderr == ""
+    assert first.stdout == second.stdout and json.loads(first.stdout)["network"]["cost"] == 2
