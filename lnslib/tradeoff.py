@@ -53,7 +53,8 @@ def summarise(table: pd.DataFrame, by: Iterable[str], metrics: Iterable[str]) ->
     The interval's ends are the columns `<metric>_low` and `<metric>_high`; NaN for one instance.
     A missing value is left out of its metric's mean, with a warning.
     """
-    by, metrics = ([names] if isinstance(names, str) else list(names) for names in (by, metrics))
+    by = [by] if isinstance(by, str) else list(by)
+    metrics = [metrics] if isinstance(metrics, str) else list(metrics)
     table = _with_index_as_columns(table)
     _require_columns(table, by)
     _measured(table, metrics)

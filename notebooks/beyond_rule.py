@@ -38,10 +38,8 @@ sizes, bases, weights = grids.one_two_five(max_L), list(range(3, 13)), [0.3, 0.5
 grid = [setting for L in sizes for setting in grids.nested_settings(L)]
 nested = lns.ensemble(lns.nested_cycles, grid, 1, ["cost", "ell2"])
 d4 = lns.ensemble(lns.d4, grids.d4_settings(sizes, bases), 1, ["cost", "ell2"])
-ours, theirs = (
-    pd.concat([lns.minima(part, weights, "ell2") for _, part in runs.groupby("L")])
-    for runs in (nested, d4)
-)
+ours = pd.concat([lns.minima(part, weights, "ell2") for _, part in nested.groupby("L")])
+theirs = pd.concat([lns.minima(part, weights, "ell2") for _, part in d4.groupby("L")])
 grids.require_k_inside(theirs)
 if theirs.b.max() == bases[-1]:
     raise RuntimeError("the best D4 has the largest b tried")

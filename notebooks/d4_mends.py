@@ -103,7 +103,7 @@ page.text(
     f"loses a hub keeps {loop['star_hubs_connected']:.0%}, and d grows "
     f"{loop['star_stretch'] - 1:.1%}."
 )
-ours, *rest = (row | star for row in facts.to_dict("records"))
+ours, *rest = [row | star for row in facts.to_dict("records")]
 others = {f"b is {row['b']}": row for row in rest}
 routed = {key.removesuffix("_routed"): ours[key] for key in ours if key.endswith("_routed")}
 page.verdict(exact.fragility(ours, others | {"traffic follows two-level routes": ours | routed}))

@@ -68,7 +68,8 @@ figure, ax = style.panels(height=3.6)
 style.curves(ax, dense, "cost", "d", "t", "S1m")
 style.logarithmic(ax, "xy")
 style.legend(figure)
-half, full = (dense[dense.t == t] for t in (L // 2, L))
+half = dense[dense.t == L // 2]
+full = dense[dense.t == L]
 cheapest, *_, dearest = sampled.ratios_at_equal_cost(full, half)
 page.figure(
     figure,

@@ -78,7 +78,8 @@ page.figure(
 
 # %%
 d4 = contest.best("D4", "ell2")
-before, after = (sum(r.value < 1 for r in rankings.ratios(t, d4).values()) for t in (best, picked))
+before = sum(r.value < 1 for r in rankings.ratios(best, d4).values())
+after = sum(r.value < 1 for r in rankings.ratios(picked, d4).values())
 page.text(
     f"Does that rescue S2? Its mean scores under the best D4 at {before} of {len(best)} weights, "
     f"and the picked instance at {after}."

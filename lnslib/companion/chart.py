@@ -63,7 +63,8 @@ def contest_chart(points: pd.DataFrame) -> str:
     plot.add_layout(
         models.Legend(ncols=3, border_line_color=None, label_text_font_size="11px"), "below"
     )
-    tie, winner = (models.ColumnDataSource({"cost": [], "length": []}) for _ in range(2))
+    tie = models.ColumnDataSource({"cost": [], "length": []})
+    winner = models.ColumnDataSource({"cost": [], "length": []})
     plot.line("cost", "length", source=tie, color="#555", line_dash="dashed")
     plot.scatter("cost", "length", source=winner, size=22, fill_color=None, line_color="black")
     sources, dots = {}, []

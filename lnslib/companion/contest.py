@@ -94,7 +94,8 @@ class Contest:
 def _searched(contest: Contest, name: str, metric: str) -> Winners:
     options = family(name, contest.L, contest.fine)
     assert isinstance(options, Lattice)
-    choosing, fresh = (Sample(options, metric, contest.seed + step) for step in (1, 0))
+    choosing = Sample(options, metric, contest.seed + 1)
+    fresh = Sample(options, metric, contest.seed)
     if options.contains:
         inner = _searched(contest, options.contains, metric)
         for ours, theirs in ((choosing, inner.race.sample), (fresh, inner.fresh)):

@@ -9,7 +9,9 @@ _GAPS = (np.arange(100) + 0.5) / 200  # ring distances, evenly from 0 to 1/2, as
 
 def estimate(networks: pd.DataFrame, change: float) -> np.ndarray:
     """For each row's L, b and k; a route pays `change` ring steps for each level above the first."""
-    L, b, k = (networks[name].to_numpy(float)[:, None] for name in ("L", "b", "k"))
+    L = networks["L"].to_numpy(float)[:, None]
+    b = networks["b"].to_numpy(float)[:, None]
+    k = networks["k"].to_numpy(float)[:, None]
     hops = L * _GAPS
     for level in range(1, int(k.max()) + 1):
         by_level = L * _GAPS / b**level + level * b / 2 + change * (level - 1)

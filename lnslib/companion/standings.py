@@ -62,9 +62,8 @@ def winners(best: pd.DataFrame) -> pd.DataFrame:
     rows = []
     for _, entrants in best.groupby(["cap", "metric", "w"], sort=False):
         first, second = entrants.nsmallest(2, "G").to_dict("records")
-        lead, next_best = (
-            Estimate(row["G"], row["G_low"], row["G_high"]) for row in (first, second)
-        )
+        lead = Estimate(first["G"], first["G_low"], first["G_high"])
+        next_best = Estimate(second["G"], second["G_low"], second["G_high"])
         if not lead.over(next_best).below(1):
             first["family"] = " or ".join(sorted([first["family"], second["family"]]))
         rows.append(first)

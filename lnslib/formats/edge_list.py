@@ -28,7 +28,7 @@ def read_edge_list(text: str, L: int | None) -> Edges:
 
     header, counts = titles[-1][1] if titles else [], None
     if len(top) > 1:
-        above, below = (_filled(row) for row in top[:2])
+        above, below = _filled(top[0]), _filled(top[1])
         if len(above) > 1 and above == [str(place) for place in range(len(below) - 1)]:
             header = ["", *_filled(top.pop(0))]  # pandas' heading of unnamed columns and an index
         elif len(above) != len(below) and _are_counts(above):

@@ -121,10 +121,9 @@ def _advance(typing: Any, new: Any, old: Any, row: Any, slots: Any, low: Any, hi
     """
 
     def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
-        target, source, named = (
-            context.make_array(signature.args[i])(context, builder, arguments[i]).data
-            for i in (0, 1, 3)
-        )
+        target = context.make_array(signature.args[0])(context, builder, arguments[0]).data
+        source = context.make_array(signature.args[1])(context, builder, arguments[1]).data
+        named = context.make_array(signature.args[3])(context, builder, arguments[3]).data
         start, one, total = builder.mul(arguments[2], _INDEX(WORDS)), _INDEX(1), _INDEX(0)
         # Narrower registers cannot hold the block, so they take part of it at a time.
         height = BLOCK if "+avx512f" in context.codegen().magic_tuple()[2] else 4

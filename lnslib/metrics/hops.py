@@ -55,14 +55,11 @@ def _count_lesser(typing: Any, marks: Any, count: Any, low: Any, lesser: Any) ->
     """lesser[low + i] = how many of marks[:count] are under marks[low + i], for each lane i."""
 
     def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
-        source, target = (
-            context.make_array(marks)(context, builder, arguments[i]).data for i in (0, 3)
-        )
+        source = context.make_array(marks)(context, builder, arguments[0]).data
+        target = context.make_array(marks)(context, builder, arguments[3]).data
         row = ir.VectorType(ir.IntType(marks.dtype.bitwidth), LANES)
-        held, counted = (
-            builder.bitcast(builder.gep(data, [arguments[2]]), row.as_pointer())
-            for data in (source, target)
-        )
+        held = builder.bitcast(builder.gep(source, [arguments[2]]), row.as_pointer())
+        counted = builder.bitcast(builder.gep(target, [arguments[2]]), row.as_pointer())
         own, counts = builder.load(held, align=4), cgutils.alloca_once_value(builder, row(None))
         with cgutils.for_range(builder, arguments[1]) as loop:
             others = vector_of(builder, builder.load(builder.gep(source, [loop.index])), LANES)

@@ -1,9 +1,9 @@
 """Distances on a sparse network, from its skeleton.
 
 The joints are node 0 and the ends of shortcuts; a run of ring between two joints is a chain.
-Distances are relaxed between joints only, from 64 of them at once. A chain of length n whose ends
-are p and q away from a source behaves as an arc of a cycle of length S = p + q + n, and over all
-chains the source's distances add up to Σ⌊S²/4⌋ − Σp².
+Distances are relaxed between joints only, from 64 of them at once and in lanes as narrow as will
+hold them. A chain of length n whose ends are p and q away from a source behaves as an arc of a cycle
+of length S = p + q + n, and over all chains the source's distances add up to Σ⌊S²/4⌋ − Σp².
 """
 
 from collections.abc import Callable
@@ -74,10 +74,8 @@ def _sweep(typing: Any, table: Any, steps: Any) -> Any:
     `length`, or to that of the joint `across` plus 1. True if any distance fell."""
 
     def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
-        data, listed = (
-            context.make_array(kind)(context, builder, array)
-            for kind, array in zip(signature.args, arguments, strict=True)
-        )
+        data = context.make_array(table)(context, builder, arguments[0])
+        listed = context.make_array(steps)(context, builder, arguments[1])
         lane = ir.IntType(table.dtype.bitwidth)
         row = ir.VectorType(lane, LANES)
         rows = builder.bitcast(data.data, row.as_pointer())
@@ -95,16 +93,18 @@ def _sweep(typing: Any, table: Any, steps: Any) -> Any:
             )
 
         first = builder.load(builder.gep(rows, [builder.load(listed.data)]), align=1)
-        last, fallen = (cgutils.alloca_once_value(builder, value) for value in (first, row(None)))
+        last = cgutils.alloca_once_value(builder, first)
+        fallen = cgutils.alloca_once_value(builder, row(None))
         with cgutils.for_range(builder, builder.extract_value(listed.shape, 0)) as loop:
             step = builder.gep(listed.data, [builder.mul(loop.index, loop.index.type(3))])
-            joint, length, across = (
-                builder.load(builder.gep(step, [loop.index.type(i)])) for i in range(3)
-            )
+            joint = builder.load(builder.gep(step, [loop.index.type(0)]))
+            length = builder.load(builder.gep(step, [loop.index.type(1)]))
+            across = builder.load(builder.gep(step, [loop.index.type(2)]))
             lengths = vector_of(
                 builder, builder.trunc(length, lane) if lane.width < 32 else length, LANES
             )
-            held, far = (builder.load(builder.gep(rows, [at]), align=1) for at in (joint, across))
+            held = builder.load(builder.gep(rows, [joint]), align=1)
+            far = builder.load(builder.gep(rows, [across]), align=1)
             lowered = least(held, plus(far, row([1] * LANES)))
             lowered = least(lowered, plus(builder.load(last), lengths))
             builder.store(lowered, builder.gep(rows, [joint]), align=1)

@@ -112,7 +112,8 @@ def route_total(L: int, listed: np.ndarray, width: int) -> int:
     # Changes are stored by target; those for target t are first[t] to first[t + 1].
     first, levels = np.zeros(width + 2, np.int64), np.zeros((MOST_LEVELS, 7), np.int64)
     levels = levels[: _plan(L, listed, first, levels) + 1]
-    nodes, changes = (np.empty((rows, 3), np.uint32) for rows in levels[-1, :SPAN].tolist())
+    nodes = np.empty((levels[-1, NODES_AT], 3), np.uint32)
+    changes = np.empty((levels[-1, CHANGES_AT], 3), np.uint32)
     _lay_out(listed, first[1:], nodes, changes)
     scratch = np.empty((3, L + 2), np.uint32)
     upper, lower = _sum_over_targets(first[:-1], levels, nodes, changes, scratch)

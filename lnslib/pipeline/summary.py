@@ -44,7 +44,8 @@ def scorecard(table: pd.DataFrame, profile: str) -> str:
     tally = ", ".join(f"**{counts[outcome]} {outcome}**" for outcome in OUTCOMES)
     firmness = Counter(row["firmness"] for row in rows if row["verdict"] != UNDECIDED)
     one_seed = f", and {firmness[ONE_SEED]} rest on one seed" if firmness[ONE_SEED] else ""
-    failed, tests = (sum(row[column] for row in rows) for column in ("tests_failed", "tests"))
+    failed = sum(row["tests_failed"] for row in rows)
+    tests = sum(row["tests"] for row in rows)
     head = "<thead><tr><th>No.</th><th>The paper says</th><th>Verdict</th></tr></thead>"
     return (
         f"Of {len(rows)} claims, this `{profile}` build finds {tally}. A claim may hold several "

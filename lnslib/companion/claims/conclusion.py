@@ -20,7 +20,8 @@ def _least(rows: pd.DataFrame) -> pd.DataFrame:
 
 def _ahead(test: str, rows: pd.DataFrame, names: list[str], below: float) -> Part:
     """Whether the best of the families `names` scores under the best of all the others."""
-    ours, rivals = (_least(rows[rows.family.isin(names) == side]) for side in (True, False))
+    ours = _least(rows[rows.family.isin(names)])
+    rivals = _least(rows[~rows.family.isin(names)])
     found = between(ratios(ours, rivals), 0, below)
     part = wins(test, found)
     closest = rivals.set_index("w").family[max(found, key=found.__getitem__)]

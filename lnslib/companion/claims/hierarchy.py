@@ -14,7 +14,8 @@ def greedy_order(table: pd.DataFrame) -> Verdict:
     def bounded(name: str, rows: pd.DataFrame, drift: float) -> Part:
         rows = rows.assign(size=rows.k * rows.b + rows.m).sort_values("L")
         halves = rows.iloc[: len(rows) // 2 + 1], rows.iloc[len(rows) // 2 :]
-        small, large = (np.polyfit(half["size"], half.longest, 1)[0] for half in halves)
+        small = np.polyfit(halves[0]["size"], halves[0].longest, 1)[0]
+        large = np.polyfit(halves[1]["size"], halves[1].longest, 1)[0]
         return Part(
             f"As {name} takes L over two decades, does the slope of the longest route against "
             f"kb + m steepen by under {drift:.0%} from the smaller networks to the larger?",

@@ -39,7 +39,8 @@ def misfit(law: Law, series: Series, foretell: bool = False) -> float:
 
     To `foretell` is to fit the lower half of the points, and take the errors of the upper half.
     """
-    x, y = (np.asarray(values, float) for values in series)
+    x = np.asarray(series[0], float)
+    y = np.asarray(series[1], float)
     order = np.argsort(x)
     shape, y = law.shape(x[order]), y[order]
     half = (len(y) + 1) // 2
@@ -74,7 +75,8 @@ def fits_best(
         return Part(test, None, "the series is too short")
     answers, shown = [], []
     for name, series in cases.items():
-        own, *theirs = (misfit(candidate, series, foretell) for candidate in (law, *rivals))
+        own = misfit(law, series, foretell)
+        theirs = [misfit(rival, series, foretell) for rival in rivals]
         answers.append(own < min(theirs))
         shown.append(f"{own:.1%} against {' and '.join(f'{e:.1%}' for e in theirs)} {name}".strip())
     return Part(test, every(answers), f"the typical error is {'; '.join(shown)}")

@@ -22,12 +22,12 @@ from lnslib.tradeoff import mean_interval
 
 def s1_as_s1m(s1: pd.DataFrame, s1m: pd.DataFrame) -> Verdict:
     """Both tables have a row an instance, and share their settings of t = pL and α."""
-    drawn, fixed = (runs.groupby(["t", "alpha"]) for runs in (s1, s1m))
+    drawn = s1.groupby(["t", "alpha"])
+    fixed = s1m.groupby(["t", "alpha"])
 
     def similar(metric: str, symbol: str, margin: float) -> Part:
-        ours, theirs = (
-            [Estimate(*mean_interval(part[metric])) for _, part in side] for side in (drawn, fixed)
-        )
+        ours = [Estimate(*mean_interval(part[metric])) for _, part in drawn]
+        theirs = [Estimate(*mean_interval(part[metric])) for _, part in fixed]
         ratios = [mine.over(other) for mine, other in zip(ours, theirs, strict=True)]
         return Part(
             f"Is S1's mean {symbol} within {margin:.0%} of S1m's in every setting?",
@@ -195,7 +195,8 @@ def moving_minimum(means: pd.DataFrame) -> Verdict:
 
 
 def _minima_differ(one: dict[float, Estimate], other: dict[float, Estimate]) -> Answer:
-    here, there = (min(curve, key=curve.__getitem__) for curve in (one, other))
+    here = min(one, key=one.__getitem__)
+    there = min(other, key=other.__getitem__)
     if here != there:
         moved = some([one[here].over(one[there]).below(1), other[there].over(other[here]).below(1)])
         return moved or None
