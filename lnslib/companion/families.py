@@ -148,7 +148,9 @@ def _power_law(name: str, L: int) -> Lattice:
 
 
 def _d3(hubs: str, L: int, fine: bool) -> Listed:
-    counts = {*range(1, 8), *geometric(1, L // 4, 6 if fine else 1.5), L // 3, L // 2}
+    counts = {*range(1, 8), *geometric(1, L // 4, 6 if fine else 1.5)}
+    if fine:
+        counts |= {L // 3, L // 2}
     if hubs == "double-loop":
         # A loop's cost depends only on its step a, so the most hubs for each a deserve a place.
         counts |= {2 * a * (a + 1) + 1 for a in map(double_loop_step, counts)}
