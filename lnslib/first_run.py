@@ -8,10 +8,13 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any
 
+import numpy as np
 from numba.core import event
 
 import lnslib as lns
-from lnslib.metrics.hops import NARROW
+from lnslib.metrics.hops import NARROW, hop_changes
+from lnslib.metrics.sweep import route_total
+from lnslib.network import adjacency
 
 NOTICE = "Compiling the kernels for this processor. It takes a few seconds, and only once."
 
@@ -29,13 +32,28 @@ class FirstRun(event.Listener):
         pass
 
     def compile_metrics(self, L: int) -> None:
-        """Have a second process put the kernels of routes on disk, while we compile the others."""
-        if self.is_compiling and sys.platform == "linux" and threading.active_count() == 1:
-            ring, forking = lns.ring(min(L, NARROW)), multiprocessing.get_context("fork")
-            helper = forking.Process(target=lns.navigation_length, args=[ring], daemon=True)
+        """Have other processes put the kernels of routes on disk, while we compile the rest."""
+        if not (self.is_compiling and sys.platform == "linux" and threading.active_count() == 1):
+            return
+        forking = multiprocessing.get_context("fork")
+        helpers = [
+            forking.Process(target=_list_hops, args=[L], daemon=True),
+            forking.Process(target=_sum_routes, daemon=True),
+        ]
+        for helper in helpers:
             helper.start()
-            lns.diameter(lns.circulant(9, [3]))
+        lns.diameter(lns.circulant(9, [3]))
+        for helper in helpers:
             helper.join()
+
+
+def _list_hops(L: int) -> None:
+    ring = lns.ring(min(L, NARROW))  # large rings have a kernel of their own
+    hop_changes(*adjacency(ring), depth=1, start=0, stop=1, room=ring.L)
+
+
+def _sum_routes() -> None:
+    route_total(3, np.array([(0, node, 0) for node in range(3)], np.int32), 1)
 
 
 @contextmanager
