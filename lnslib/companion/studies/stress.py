@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from lnslib.metrics.distance import survival
+from lnslib.metrics.distance import Survival, survival
 from lnslib.metrics.load import node_load
 from lnslib.network import Network
 
@@ -16,6 +16,10 @@ def loads(L: int, shortcuts: list[list[int]]) -> list[dict[str, Any]]:
     return [{"shortest": shortest.tolist(), "routed": routed.tolist()}]
 
 
+def connected_share(left: Survival) -> float:
+    return left.connected_pairs / (left.connected_pairs + left.unreachable_pairs)
+
+
 def failures(
     L: int, shortcuts: list[list[int]], order: list[int], counts: list[int]
 ) -> list[dict[str, Any]]:
@@ -23,8 +27,7 @@ def failures(
     net, rows = Network(L, shortcuts), []
     for count in counts:
         left = survival(net, order[:count])
-        share = left.connected_pairs / (left.connected_pairs + left.unreachable_pairs)
-        rows.append({"failed": count, "connected": share} | left._asdict())
+        rows.append({"failed": count, "connected": connected_share(left)} | left._asdict())
     return rows
 
 

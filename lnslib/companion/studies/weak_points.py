@@ -7,10 +7,10 @@ from scipy.sparse import coo_array
 from scipy.sparse.csgraph import connected_components
 
 from lnslib.builders.deterministic import d3, d4, d4s
+from lnslib.companion.studies.stress import connected_share
 from lnslib.metrics.distance import mean_distance, survival
 from lnslib.metrics.load import load_without, node_load
 from lnslib.metrics.routes import longest_route
-from lnslib.network import Network
 
 
 def top_nodes(m: int, b: int, k: int) -> list[dict[str, Any]]:
@@ -25,7 +25,7 @@ def top_nodes(m: int, b: int, k: int) -> list[dict[str, Any]]:
         partners = tops[1:] + top if name == "d4" else tops[[m // 2]]
         found = {
             "degree": net.degrees.max(),
-            "connected": min(_connected(net, [top, other]) for other in partners),
+            "connected": min(connected_share(survival(net, [top, other])) for other in partners),
             "peak_after": after.max(),
             "rise": (after - before).max(),
         }
@@ -50,8 +50,3 @@ def lost_centre(L: int, h: int, hubs: str) -> list[dict[str, Any]]:
 def longest_greedy(family: str, m: int, b: int, k: int) -> list[dict[str, Any]]:
     net = {"D4s": d4s, "D4": d4}[family](m * b**k, b, k)
     return [{"L": net.L, "longest": longest_route(net, 1)}]
-
-
-def _connected(net: Network, lost: list[int]) -> float:
-    left = survival(net, lost)
-    return left.connected_pairs / (left.connected_pairs + left.unreachable_pairs)
