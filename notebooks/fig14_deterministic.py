@@ -26,6 +26,7 @@ import pandas as pd
 import lnslib as lns
 from lnslib.companion import style
 from lnslib.companion.claims import rankings
+from lnslib.companion.claims.conclusion import RULES
 from lnslib.companion.contest import Contest
 from lnslib.companion.page import Page
 
@@ -49,8 +50,8 @@ page.figure(
     alt="The least objectives of circulants, both kinds of D3, and D4, against the weight w.",
 )
 others = {
-    f"all are scored by {rule}": {name: contest.best(name, metric) for name in metrics}
-    for metric, rule in (("d", "shortest paths"), ("ell2", "two-level routes"))
+    f"all are scored by {RULES[metric]}": {name: contest.best(name, metric) for name in metrics}
+    for metric in ("d", "ell2")
 }
 others["D3 is built on the bare ring only"] = best | {
     name: contest.best(name, "d", lambda setting: setting["K"] == 2)

@@ -25,6 +25,7 @@ import pandas as pd
 
 from lnslib.companion import families, style
 from lnslib.companion.claims import rankings
+from lnslib.companion.claims.conclusion import RULES
 from lnslib.companion.contest import Contest
 from lnslib.companion.page import Page
 
@@ -56,8 +57,8 @@ page.text(
     "has at most 4."
 )
 others = {
-    f"all are scored by {rule}": {name: contest.best(name, metric) for name in metrics}
-    for metric, rule in (("d", "shortest paths"), ("ell2", "two-level routes"))
+    f"all are scored by {RULES[metric]}": {name: contest.best(name, metric) for name in metrics}
+    for metric in ("d", "ell2")
 }
 others[families.ONE_A_NODE] = best | {"S2": contest.best("S2", "ell2", families.one_a_node)}
 alike = others["all are scored by shortest paths"]
