@@ -36,21 +36,26 @@ AXIS_LABELS = {
     "c": "conjoined shortcuts $c$",
 }
 
-matplotlib.rcParams.update(
-    {
-        "axes.grid": True,
-        "axes.spines.right": False,
-        "axes.spines.top": False,
-        "axes.titlesize": 10,
-        "font.size": 10,
-        "grid.color": "0.92",
-        "axes.axisbelow": True,
-        "legend.frameon": False,
-        "lines.linewidth": 1.4,
-        "lines.markersize": 4.5,
-        "svg.hashsalt": "lnslib",
-    }
-)
+_SETTINGS: Any = {
+    "axes.grid": True,
+    "axes.spines.right": False,
+    "axes.spines.top": False,
+    "axes.titlesize": 10,
+    "font.size": 10,
+    "grid.color": "0.92",
+    "axes.axisbelow": True,
+    "legend.frameon": False,
+    "lines.linewidth": 1.4,
+    "lines.markersize": 4.5,
+    "svg.hashsalt": "lnslib",
+}
+matplotlib.rcParams.update(_SETTINGS)
+
+
+def restore() -> None:
+    """Undo what a page has done to the plot settings."""
+    matplotlib.rcdefaults()
+    matplotlib.rcParams.update(_SETTINGS)
 
 
 def panels(columns: int = 1, rows: int = 1, height: float = 4.0, **options: Any) -> tuple[Any, Any]:

@@ -9,6 +9,7 @@ from pathlib import Path
 
 import lnslib
 from lnsbook.pipeline.display import RENDERING, Display
+from lnsbook.pipeline.jupyter_kernels import Kernels
 from lnsbook.pipeline.render import render
 from lnsbook.pipeline.results import Runner
 from lnsbook.pipeline.schedule import Schedule, lanes
@@ -36,12 +37,13 @@ def build_book(sources: Sources, profile: str, out: Path, scheduler: str | None 
         first = "" if (cache / "notebooks").exists() else "; a first run also compiles the kernels"
         print(f"Running {len(names)} notebooks with the {profile} profile{first}", flush=True)
         environment = _environment(cache, scheduler)
-        runner = Runner(sources, parameters, cache, environment)
+        kernels = Kernels(environment)
+        runner = Runner(sources, parameters, cache, kernels)
         hints = Schedule.read(sources.book / "schedule.toml", profile, names)
         seconds = {name: 0 if runner.is_kept(name) else hints.seconds[name] for name in names}
         display = Display(seconds, lanes())
         try:
-            done = hints.run(lambda name: runner.run(name, display.warn), display)
+            done = hints.run(lambda name: runner.run(name, display.warn), display, kernels.kill)
             results = [done[name] for name in names]
             display.start(RENDERING)
             with futures.ThreadPoolExecutor(1) as pool:
@@ -67,6 +69,9 @@ def _environment(cache: Path, scheduler: str | None) -> dict[str, str]:
         "LNSLIB_CACHE": str(cache),
         "LNSLIB_SCHEDULER": scheduler or "",
         "TQDM_DISABLE": "1",  # the build has one display of its own
+        # Left alone, glibc hands each large array back to the system, and faults the next one in.
+        "MALLOC_MMAP_THRESHOLD_": str(2**25),
+        "MALLOC_TRIM_THRESHOLD_": str(2**27),
         # The user's own settings for plots and kernels are in no key, so they must reach no result.
         "MATPLOTLIBRC": os.devnull,
         "IPYTHONDIR": str(cache / "ipython"),

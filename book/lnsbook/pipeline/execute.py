@@ -4,43 +4,20 @@ import copy
 import io
 import logging
 import re
-import sys
 import tempfile
 import time
 from collections.abc import Callable
 from pathlib import Path
-from typing import Any, ClassVar
+from typing import Any
 
 import nbformat
 import papermill
-from jupyter_client.manager import AsyncKernelManager
 
 from lnsbook.errors import BuildError
+from lnsbook.pipeline.jupyter_kernels import Kernels, clearing_cell
 from lnsbook.pipeline.sources import Sources
 
 logging.getLogger("papermill").setLevel(logging.CRITICAL)
-
-
-class Kernels(AsyncKernelManager):
-    """Kernels of this very interpreter, whatever "python3" means on the machine."""
-
-    started: ClassVar[list["Kernels"]] = []
-
-    environment: ClassVar[dict[str, str]] = {}
-
-    async def start_kernel(self, **options: Any) -> None:  # type: ignore[override]
-        await super().start_kernel(**options | {"env": self.environment})
-
-    def format_kernel_cmd(self, extra_arguments: list[str] | None = None) -> list[str]:
-        self.started.append(self)
-        quiet = ["--HistoryManager.enabled=False", "--IPKernelApp.log_level=ERROR"]
-        return [sys.executable, "-m", "ipykernel_launcher", "-f", self.connection_file, *quiet]
-
-    @classmethod
-    def kill_all(cls) -> None:
-        while cls.started:
-            if process := getattr(cls.started.pop().provisioner, "process", None):
-                process.kill()
 
 
 class _Relay(io.TextIOBase):
@@ -62,7 +39,7 @@ def execute(
     name: str,
     parameters: dict[str, Any],
     folder: Path,
-    environment: dict[str, str],
+    kernels: Kernels,
     warn: Callable[[str], object],
 ) -> float:
     """Run a notebook in `folder`, leaving all its output in results/<name>. Returns the seconds."""
@@ -74,9 +51,9 @@ def execute(
         "display_name": "Python 3",
         "language": "python",
     }
-    # papermill takes a class, and has no other way to pass on an environment.
-    kernels = type("Kernels", (Kernels,), {"environment": environment | {"LNSLIB_UNWATCHED": "1"}})
-    with tempfile.TemporaryDirectory() as scratch:
+    # The last cell frees the page's memory, and its folder.
+    notebook.cells = [clearing_cell(folder), *notebook.cells, clearing_cell(folder.parent)]
+    with tempfile.TemporaryDirectory() as scratch, kernels.of_this_thread() as kernel:
         nbformat.write(notebook, source := Path(scratch, f"{name}.ipynb"))
         try:
             executed = papermill.execute_notebook(
@@ -85,15 +62,14 @@ def execute(
                 parameters,
                 progress_bar=False,
                 stderr_file=_Relay(name, warn),
-                kernel_manager_class=kernels,
-                resources={"metadata": {"path": str(folder)}},
-                shutdown_kernel="immediate",
+                km=kernel,
             )
         except papermill.PapermillExecutionError as error:
             raise BuildError(_failure(sources, name, error)) from None
         except RuntimeError as error:  # the kernel died, say for want of memory
             raise BuildError(f"notebook {name} stopped: {error}") from None
     executed.metadata.pop("papermill")  # it holds the paths of this run
+    executed.cells = executed.cells[1:-1]
     for cell in executed.cells:
         cell.metadata.pop("papermill", None)
         if "outputs" in cell:
@@ -104,7 +80,7 @@ def execute(
 
 def _failure(sources: Sources, name: str, error: Any) -> str:
     cells = [cell.source for cell in sources.notebooks[name].cells]
-    number = cells.index(error.source) + 1 if error.source in cells else error.cell_index + 1
+    number = cells.index(error.source) + 1 if error.source in cells else error.cell_index
     frames = re.sub(r"\x1b\[[\d;]*m", "", "\n".join(error.traceback))
     marked = re.search(r"^-+> *\d+ +(.*)$", frames, re.MULTILINE)
     at = f", at `{marked[1]}`" if marked else ""

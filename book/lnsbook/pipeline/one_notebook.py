@@ -10,6 +10,7 @@ import nbformat
 
 from lnsbook.pages.parameter_types import typed
 from lnsbook.pipeline.execute import execute
+from lnsbook.pipeline.jupyter_kernels import Kernels
 from lnsbook.pipeline.numbering import outputs_of
 from lnsbook.pipeline.sources import Sources
 
@@ -19,7 +20,11 @@ def run(sources: Sources, name: str, profile: str, settings: list[str], folder: 
     name = sources.find(name)
     given = typed(name, dict(map(_split, settings)), sources.defaults[name])
     parameters = sources.parameters(profile)[name] | given
-    execute(sources, name, parameters, folder, dict(os.environ), partial(print, file=sys.stderr))
+    kernels = Kernels(dict(os.environ))
+    try:
+        execute(sources, name, parameters, folder, kernels, partial(print, file=sys.stderr))
+    finally:
+        kernels.kill()
     return folder / "results" / name / f"{name}.ipynb"
 
 

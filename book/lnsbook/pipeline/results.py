@@ -12,6 +12,7 @@ from pathlib import Path
 from typing import Any
 
 from lnsbook.pipeline.execute import execute
+from lnsbook.pipeline.jupyter_kernels import Kernels
 from lnsbook.pipeline.sources import Sources
 from lnsbook.record.published import file_digest
 from lnslib.ensembles import fingerprint
@@ -35,9 +36,9 @@ class Runner:
         sources: Sources,
         parameters: dict[str, dict[str, Any]],
         cache: Path,
-        environment: dict[str, str],
+        kernels: Kernels,
     ) -> None:
-        self.sources, self.cache, self.environment = sources, cache / "notebooks", environment
+        self.sources, self.cache, self.kernels = sources, cache / "notebooks", kernels
         self.parameters = {name: with_full_paths(values) for name, values in parameters.items()}
         installed = {f"{package.name} {package.version}" for package in distributions()}
         self.code = [fingerprint.of_packages(), platform.python_version(), sorted(installed)]
@@ -52,7 +53,7 @@ class Runner:
             return Result(name, parameters, folder / "files", seconds, reused=True)
         self.cache.mkdir(parents=True, exist_ok=True)
         with tempfile.TemporaryDirectory(dir=self.cache, prefix=".running-") as scratch:
-            seconds = execute(self.sources, name, parameters, Path(scratch), self.environment, warn)
+            seconds = execute(self.sources, name, parameters, Path(scratch), self.kernels, warn)
             ready = Path(scratch, "results")
             (ready / name).rename(ready / "files")
             # An edit during the run leaves it unclear what was run, so the result serves only once.

@@ -10,7 +10,6 @@ from pathlib import Path
 from typing import TypeVar
 
 from lnsbook.pipeline.display import Display
-from lnsbook.pipeline.execute import Kernels
 from lnslib.runtime.threads import thread_count
 
 T = TypeVar("T")
@@ -45,8 +44,13 @@ class Schedule:
         waiting = (other for other, earlier in self.after.items() if name in earlier)
         return self.seconds[name] + max(map(self.chain_from, waiting), default=0)
 
-    def run(self, job: Callable[[str], T], display: Display) -> dict[str, T]:
-        """Call `job` on every notebook, in each of the display's lanes. One failure stops all."""
+    def run(
+        self, job: Callable[[str], T], display: Display, stop: Callable[[], object]
+    ) -> dict[str, T]:
+        """Call `job` on every notebook, in each of the display's lanes.
+
+        `stop` is called at the end. After a failure, it must end the jobs that are still running.
+        """
         order = TopologicalSorter(self.after)
         order.prepare()
         ready: list[str] = []
@@ -67,5 +71,6 @@ class Schedule:
                     display.refresh()
             finally:
                 while futures.wait(running, timeout=0.2).not_done:
-                    Kernels.kill_all()
+                    stop()
+                stop()
         return done

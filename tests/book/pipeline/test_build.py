@@ -1,5 +1,6 @@
 """The pipeline, on a book of one small notebook."""
 
+import os
 import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
@@ -12,6 +13,8 @@ from samples import edit, write
 from lnsbook.errors import BuildError
 from lnsbook.pipeline import one_notebook
 from lnsbook.pipeline.book import build_book
+from lnsbook.pipeline.execute import execute
+from lnsbook.pipeline.jupyter_kernels import Kernels
 from lnsbook.pipeline.site_folder import deliver
 from lnsbook.pipeline.sources import Sources
 from lnslib.cli import main
@@ -65,6 +68,26 @@ def test_changes_are_redone_and_failures_leave_the_last_good_book(root, cache, c
     with pytest.raises(BuildError, match=r"notebook square failed in cell 3.*ZeroDivisionError"):
         build("large")
     assert front.read_text() == good
+
+
+def test_a_kernel_serves_two_notebooks_and_carries_nothing_over(root):
+    report = (
+        "import os, matplotlib as m\nprint(os.getpid(), 'left' in dir(), m.rcParams['font.size'])"
+    )
+    edit(
+        root / "notebooks/square.py",
+        "page = ",
+        f"{report}\nleft = m.rcParams['font.size'] = 77\npage = ",
+    )
+    kernels, printed = Kernels(dict(os.environ)), []
+    for folder in (root / "first", root / "second"):
+        folder.mkdir()
+        execute(Sources(root), "square", {}, folder, kernels, print)
+        assert (folder / "results/square/headline.txt").exists()
+        cells = nbformat.read(folder / "results/square/square.ipynb", 4).cells
+        printed.append(cells[-1].outputs[0].text)
+    kernels.kill()
+    assert printed[0] == printed[1] and "False" in printed[0]
 
 
 def test_a_file_that_a_parameter_names_is_in_the_key(root):

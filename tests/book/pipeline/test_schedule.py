@@ -23,7 +23,9 @@ def test_every_core_gets_a_notebook_and_the_order_holds():
         finished.append(name)
         return name.upper()
 
-    assert plan.run(job, Display(seconds, 3)) == {name: name.upper() for name in seconds}
+    assert plan.run(job, Display(seconds, 3), lambda: None) == {
+        name: name.upper() for name in seconds
+    }
     assert finished.index("second") > finished.index("first")
 
 
