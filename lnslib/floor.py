@@ -6,7 +6,7 @@ each child of a node after the first.
 """
 
 from fractions import Fraction
-from functools import cache
+from functools import cache, lru_cache
 
 import numpy as np
 
@@ -19,6 +19,7 @@ IMPOSSIBLE = 2**62
 LOOSEST_CAP = 16
 
 
+@lru_cache(maxsize=256)
 def floor(L: int, w: float, max_degree: int | None) -> float:
     """Halve the ring down to single nodes, and charge each arc for its cheapest forest."""
     children = 0 if max_degree is None or max_degree > LOOSEST_CAP else max_degree - 1

@@ -81,6 +81,10 @@ class Page:
         that `leads` is also on the front page.
         """
         style.finish(figure)
+        figure.set_dpi(PIXELS_PER_INCH)
+        if layout := figure.get_layout_engine():  # once, where each savefig would draw twice
+            layout.execute(figure)
+            figure.set_layout_engine(None)
         figure.savefig(self.folder / f"{name}.svg", dpi=PIXELS_PER_INCH, metadata={"Date": None})
         figure.savefig(picture := io.BytesIO(), format="png", dpi=PIXELS_PER_INCH)
         if leads:
