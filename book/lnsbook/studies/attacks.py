@@ -10,7 +10,6 @@ from scipy.sparse.csgraph import breadth_first_order, connected_components, maxi
 from lnslib.ensembles.tasks import Rows
 from lnslib.metrics.kernels.betweenness import betweenness
 from lnslib.metrics.skeleton import joints
-from lnslib.metrics.width import flow_problem
 from lnslib.network import Network, all_edges
 
 RANKING_SOURCES = 96
@@ -80,12 +79,26 @@ def _separators(edges: np.ndarray, inside: np.ndarray, outside: np.ndarray) -> I
     # An edge that leads straight from one set to the other is cut at its inner end.
     direct = edges[inside[edges].any(axis=1) & outside[edges].any(axis=1)]
     doomed = np.unique(direct[inside[direct]])
-    problem = flow_problem(numbers[edges[~np.isin(edges, doomed).any(axis=1)]], len(free))
+    problem = _flow_problem(numbers[edges[~np.isin(edges, doomed).any(axis=1)]], len(free))
     spare = (problem - maximum_flow(problem, 0, 1).flow) > 0
     for graph, side in ((spare, 0), (spare.T, 1)):
         reached = np.zeros(graph.shape[0], bool)
         reached[breadth_first_order(graph, side, return_predecessors=False)] = True
         yield np.union1d(free[reached[2 + side :: 2] & ~reached[3 - side :: 2]], doomed)
+
+
+def _flow_problem(edges: np.ndarray, size: int) -> csr_array:
+    """Paths from the node −1 to the node `size` that share no other, as a flow from 0 to 1.
+
+    The node x between those becomes an entrance 2x + 2 and an exit 2x + 3, with room for one path.
+    """
+    tails, heads = np.concatenate([edges, edges[:, ::-1]]).T
+    useful = (tails < size) & (heads >= 0)
+    tails, heads, inner = tails[useful], heads[useful], np.arange(size)
+    rows = np.concatenate([2 * inner + 2, np.where(tails < 0, 0, 2 * tails + 3)])
+    columns = np.concatenate([2 * inner + 3, np.where(heads == size, 1, 2 * heads + 2)])
+    room = np.repeat(np.array([1, 2], np.int32), [size, len(tails)])
+    return csr_array((room, (rows, columns)), shape=(2 * size + 2, 2 * size + 2))
 
 
 def ranked_again(net: Network, most: int, seed: int) -> Rows:
