@@ -16,7 +16,7 @@ def rotation_period(net: Network) -> int:
     """The least turn that leaves the network as it is; L if there is none."""
     period = net.L
     for prime in _prime_factors(net.L):
-        if _maps_onto_itself(net.L, net.shortcuts, 1, period // prime):
+        if _maps_onto_itself(net.L, net.shortcuts, period, 1, period // prime):
             period //= prime
     return period
 
@@ -38,17 +38,23 @@ def _mirror(net: Network, period: int) -> int | None:
     longest = net.shortcuts[lengths == lengths.max()]
     for image in longest[: MIRRORS_TRIED // 2].ravel():
         axis = int(longest[0, 0] + image) % period
-        if _maps_onto_itself(net.L, net.shortcuts, -1, axis):
+        if _maps_onto_itself(net.L, net.shortcuts, period, -1, axis):
             return axis
     return None
 
 
 @lean_kernel
-def _maps_onto_itself(L: int, shortcuts: np.ndarray, sign: int, shift: int) -> bool:
-    count = len(shortcuts)
+def _maps_onto_itself(L: int, shortcuts: np.ndarray, period: int, sign: int, shift: int) -> bool:
+    """Under u → sign·u + shift. The shortcuts that start in the first known `period` stand for all."""
+    count, low = len(shortcuts), 0
     for row in range(count):
+        if shortcuts[row, 0] >= period:
+            break
         x, y = (sign * shortcuts[row, 0] + shift) % L, (sign * shortcuts[row, 1] + shift) % L
         key = min(x, y) * L + max(x, y)
+        low = min(low + 1, count - 1)
+        if shortcuts[low, 0] * L + shortcuts[low, 1] == key:  # a turn keeps most rows in order
+            continue
         low, high = 0, count - 1
         while low < high:
             middle = (low + high) // 2

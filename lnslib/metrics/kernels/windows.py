@@ -25,7 +25,8 @@ def over_targets(
 ) -> list[T]:
     """Share the first `count` targets among threads, and call `work` once in each."""
     depth, L = checks.integer("depth", depth, 1, 2), len(first) - 1
-    room = min(L**2, max(LEAST_ROOM, len(neighbours)) + L)
+    enough = 2 * int((np.diff(first).astype(np.int64) ** 2).sum())  # spare room costs page faults
+    room = min(L**2, min(enough, max(LEAST_ROOM, len(neighbours))) + L)
 
     def windows(start: int, stop: int) -> Windows:
         width = stop - start
