@@ -46,13 +46,14 @@ class Waves:
 
     def totals(self, start: int, stop: int) -> tuple[int, int, int]:
         """For a range of sources: their sum of distances, the largest, and the pairs reached."""
+        return self.totals_from(np.arange(start, stop))
+
+    def totals_from(self, sources: np.ndarray) -> tuple[int, int, int]:
         room, found = self._room(), []
-        for low in range(start, stop, SOURCES):
-            delay = self._delays(low, min(stop, low + SOURCES))
-            total, farthest, reached = _search(
-                *room, self.alive, *self.blocks, low, delay, NO_LIMIT
-            )
-            found.append((total, farthest, reached))
+        for low in range(0, len(sources), SOURCES):
+            batch = sources[low : low + SOURCES]
+            delay = self._delays(batch)
+            found.append(_search(*room, self.alive, *self.blocks, batch, delay, NO_LIMIT))
         sums, farthest, reached = zip(*found, strict=True)
         return sum(sums), max(farthest), sum(reached)
 
@@ -61,7 +62,8 @@ class Waves:
         room, found = self._room(), []
         for low in range(start, stop, SOURCES):
             size = min(SOURCES, stop - low)
-            _search(*room, self.alive, *self.blocks, low, np.zeros(size, np.int64), hops)
+            batch = np.arange(low, low + size)
+            _search(*room, self.alive, *self.blocks, batch, np.zeros(size, np.int64), hops)
             later = slice((low + 1) * WORDS, (self.L + 1) * WORDS)
             unreached = ~(room[0][later] | room[1][later])
             words = np.flatnonzero(unreached)
@@ -78,11 +80,11 @@ class Waves:
         tables = memory[skip : skip + 2 * size].reshape(2, size)
         return *tables, *np.empty((2, count), np.int64), *np.empty((2, count + SOURCES), np.uint32)
 
-    def _delays(self, low: int, high: int) -> np.ndarray:
+    def _delays(self, batch: np.ndarray) -> np.ndarray:
         """Delay the shallow sources of a batch, if two far nodes agree on which those are."""
-        delay = np.zeros(high - low, np.int64)
+        delay = np.zeros(len(batch), np.int64)
         if self.depths:
-            _stagger(self.depths[0][low:high], self.depths[1][low:high], delay)
+            _stagger(self.depths[0][batch], self.depths[1][batch], delay)
         return delay
 
 
@@ -296,17 +298,17 @@ def _search(
     first_touch: np.ndarray,
     touches: np.ndarray,
     live: np.ndarray,
-    low: int,
+    batch: np.ndarray,
     delay: np.ndarray,
     limit: int,
 ) -> tuple[int, int, int]:
-    """One batch, from node `low` on: its sum of distances, the last level, and the pairs reached."""
+    """One batch of sources: its sum of distances, the last level, and the pairs reached."""
     for table in (new, old):
         for word in range(len(table)):
             table[word] = 0
     nodes = sources = last_start = 0
     for bit in range(len(delay)):
-        sources, last_start = sources + alive[low + bit], max(last_start, delay[bit])
+        sources, last_start = sources + alive[batch[bit]], max(last_start, delay[bit])
     for block in range(len(live)):
         missing[block], due_at[block] = live[block] * sources, -1
         nodes += live[block]
@@ -315,10 +317,10 @@ def _search(
         total -= late * (nodes - 1)
     while (changes or level <= last_start) and level < limit:
         for bit in range(len(delay) if level <= last_start else 0):
-            if delay[bit] == level and alive[low + bit]:
-                old[(low + bit + 1) * WORDS + bit // 64] |= np.uint64(1 << bit % 64)
-                missing[(low + bit) // BLOCK] -= 1
-                changed[changes] = (low + bit) // BLOCK
+            if delay[bit] == level and alive[batch[bit]]:
+                old[(batch[bit] + 1) * WORDS + bit // 64] |= np.uint64(1 << bit % 64)
+                missing[batch[bit] // BLOCK] -= 1
+                changed[changes] = batch[bit] // BLOCK
                 changes += changes == 0 or changed[changes] != changed[changes - 1]
         level += 1
         count = _schedule(changed[:changes], first_touch, touches, missing, due_at, level, due)

@@ -11,6 +11,12 @@ def _gap(u: int, v: int, L: int) -> int:
 
 
 @inlined
+def _edges(first: np.ndarray, u: int) -> range:
+    """Unsigned, which spares each lookup a test for a negative index."""
+    return range(np.uint64(first[np.uint64(u)]), np.uint64(first[np.uint64(u + 1)]))
+
+
+@inlined
 def _score(first: np.ndarray, neighbours: np.ndarray, v: int, target: int, depth: int) -> int:
     """How good v looks as the next hop; the least wins."""
     L = len(first) - 1
@@ -18,7 +24,7 @@ def _score(first: np.ndarray, neighbours: np.ndarray, v: int, target: int, depth
         return -1
     best = _gap(v, target, L)
     if depth == 2:
-        for edge in range(first[v], first[v + 1]):
+        for edge in _edges(first, v):
             best = min(best, _gap(neighbours[edge], target, L))
     return best
 
@@ -33,11 +39,31 @@ def _merit(score: int, u: int, v: int, L: int) -> int:
 @lean_kernel
 def next_hop(first: np.ndarray, neighbours: np.ndarray, u: int, target: int, depth: int) -> int:
     best, hop = 2**62, u
-    for v in neighbours[first[u] : first[u + 1]]:
+    for edge in _edges(first, u):
+        v = neighbours[edge]
         merit = _merit(_score(first, neighbours, v, target, depth), u, v, len(first) - 1)
-        if merit < best:
-            best, hop = merit, v
+        best, hop = min(merit, best), v if merit < best else hop
     return hop
+
+
+@lean_kernel
+def mean_walk(
+    first: np.ndarray,
+    neighbours: np.ndarray,
+    sources: np.ndarray,
+    targets: np.ndarray,
+    depth: int,
+    most: int,
+) -> float:
+    """The mean hops between the pairs; infinity as soon as that seems to be over `most`."""
+    hops = 0
+    for pair in range(len(sources)):
+        u = sources[pair]
+        while u != targets[pair]:
+            u, hops = next_hop(first, neighbours, u, targets[pair], depth), hops + 1
+        if hops > most * (pair + 16):
+            return np.inf
+    return hops / len(sources)
 
 
 @kernel
