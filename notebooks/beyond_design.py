@@ -13,8 +13,9 @@
 # the objective $G''$ and four ports at a node, without giving up what D4 was made for?
 #
 # `lns.design` starts from cycles within cycles, and improves them by simulated annealing: it makes a
-# small random change, keeps it if it helps, and sometimes keeps it if it does not. Every candidate is
-# scored exactly. We ask it for a network that is at least as [wide](beyond_load.ipynb) as the best D4,
+# small random change, keeps it if it helps, and sometimes keeps it if it does not. A sample of routes
+# rules out the poor candidates, and the rest are scored exactly.
+# We ask it for a network that is at least as [wide](beyond_load.ipynb) as the best D4,
 # and whose busiest link is no busier; at $w = 0.8$, where wire is cheap, we allow only 0.6 of D4's load.
 # [The table](#table-designs) has the results of one seed, and another seed would find other networks.
 

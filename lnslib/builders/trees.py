@@ -5,6 +5,7 @@ before that child the first s stay with the root, and the rest hang on the child
 That leaves three smaller sides, so the best side of each size follows from the best smaller ones.
 """
 
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -32,26 +33,37 @@ class Tree(NamedTuple):
     reach: int = 1
     """Each hub is joined to so many hubs ahead, if it has the ports."""
 
-    def build(self, L: int, ports: int) -> Network:
-        """The network in which no node has more than `ports` shortcuts."""
+    def build(self, L: int, ports: int, shared: bool = False) -> Network:
+        """The network in which no node has more than `ports` shortcuts.
+
+        If `shared`, the sides are worked out at once for any number of hubs at these prices.
+        """
+        most = L // (3 if shared else self.hubs)
         if ports > MOST_PORTS:
-            net = self._with(L, self.reach, 0, 0, spend=0)
+            net = self._with(L, most, self.reach, 0, 0, spend=0)
             if net.degrees.max() <= ports + 2:
                 return net
         reach, own = min(self.reach, ports // 2), min(ports, MOST_PORTS)
-        return self._with(L, reach, own, min(own, ports - 2 * reach), spend=1)
+        return self._with(L, most, reach, own, min(own, ports - 2 * reach), spend=1)
 
-    def _with(self, L: int, reach: int, ports: int, at_hub: int, spend: int) -> Network:
+    def _with(self, L: int, most: int, reach: int, ports: int, at_hub: int, spend: int) -> Network:
         """A link takes `spend` of a node's `ports`, and a hub has `at_hub` left for its trees."""
         hubs = np.arange(self.hubs) * L // self.hubs
         gaps = np.diff(hubs, append=L) - 1
-        cost, choices = _best_sides(gaps.max(), ports, spend, self.prices)
+        cost, choices = _recent_sides(most, ports, spend, self.prices)
         ahead, behind, sides = (at_hub + 1) // 2, at_hub // 2, []
         for hub, gap in zip(hubs, gaps, strict=True):
             share = np.argmin(cost[ahead, : gap + 1] + cost[behind, gap::-1])
             sides += [(hub, 1, ahead, share), (hub + gap + 1, -1, behind, gap - share)]
         top = [np.column_stack([hubs, np.roll(hubs, -1 - step)]) for step in range(reach)]
         return Network(L, np.vstack([_hang(L, np.array(sides), choices, spend) % L, *top]))
+
+
+@lru_cache(maxsize=16)
+def _recent_sides(
+    most: int, ports: int, spend: int, prices: Prices
+) -> tuple[np.ndarray, np.ndarray]:
+    return _best_sides(most, ports, spend, prices)
 
 
 @kernel

@@ -62,14 +62,14 @@ class Search:
         """The network that misses the limits by least."""
         self.seen: dict[bytes, Rating] = {}
         self.under_way: dict[bytes, Future[Rating]] = {}
-        self._note(start, self._rate(start, math.inf))
+        self._judge(start, Rating(goal, start), math.inf)
 
     @property
     def best(self) -> Point[Network]:
         return self.records[-1] if self.records else Point(math.inf, self.nearest.state)
 
     def score(self, net: Network, key: bytes | None = None, ceiling: float = math.inf) -> float:
-        """The score, raised for its faults; or, if that is over `ceiling`, any value over it."""
+        """The score, raised for its faults; or, if it seems to be over `ceiling`, any value over it."""
         key = key or _key(net)
         if key not in self.seen:
             if not self.left:
@@ -78,17 +78,19 @@ class Search:
             self.advance(1)
             begun = self.under_way.pop(key, None)
             self.seen[key] = begun.result() if begun else Rating(self.goal, net)
-        self._note(net, self.seen[key].check(net, max(ceiling, self.best.score)))
-        return self.seen[key].value
+        return self._judge(net, self.seen[key], ceiling)
 
     def _rate(self, net: Network, ceiling: float) -> Rating:
-        return Rating(self.goal, net).check(net, ceiling)
+        (rating := Rating(self.goal, net)).value(net, ceiling)
+        return rating
 
-    def _note(self, net: Network, rating: Rating) -> None:
+    def _judge(self, net: Network, rating: Rating, ceiling: float) -> float:
+        value = rating.value(net, max(ceiling, self.best.score))
         if rating.missed is not None and rating.missed < self.nearest.score:
             self.nearest = Point(rating.missed, net)
-        if rating.missed == 0 and rating.value < self.best.score:
-            self.records.append(Point(rating.value, net))
+        if rating.missed == 0 and value < self.best.score:
+            self.records.append(Point(value, net))
+        return value
 
     def anneal(
         self,
@@ -135,7 +137,7 @@ class Search:
 
     def _likely_after(self, proposal: _Proposal[S], present: float) -> S:
         known = self.seen.get(proposal.key)
-        known_to_pass = known and known.value <= present
+        known_to_pass = known and known.value(proposal.net, present) <= present
         return proposal.state if known_to_pass else proposal.parent
 
     def _wind_back(self, queue: deque[_Proposal[S]], rng_state: Any) -> None:

@@ -1,16 +1,18 @@
 """The best D4 of a given size, by a search of every b and k that skips only what cannot win."""
 
 import math
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
 
 from lnslib.builders.deterministic import d4, d4_levels
-from lnslib.metrics.cost import shortcut_lengths, wiring_cost
+from lnslib.metrics.cost import largest_degree, shortcut_lengths, wiring_cost
+from lnslib.metrics.estimates import exact_length
 from lnslib.metrics.skeleton import joints
 from lnslib.network import Network
 from lnslib.runtime.progress import with_progress
-from lnslib.search.goal import Goal
+from lnslib.search.goal import DEPTHS, Goal
 
 
 class BestD4(NamedTuple):
@@ -34,15 +36,25 @@ def best_d4(
                 least = w * (L / (L / b + 1) - 1) / 8 + 1 - w
                 if least >= below or max_cost < 1 or max_degree < 4:
                     continue
-            net = d4(L, b, k)
-            cost = wiring_cost(net)
-            if cost > max_cost or w * _distance_floor(net) + (1 - w) * cost >= below:
+            cost, degree, least_hops = _outline(L, b, k)
+            if cost > max_cost or degree > max_degree or goal.weigh(least_hops, cost) >= below:
                 continue
-            if net.degrees.max() > max_degree or (found := goal.score(net)) >= below:
-                continue
-            if goal.is_met_by(net):
+            found = goal.weigh(_hops(L, b, k, DEPTHS[goal.metric]), cost)
+            if found < below and goal.is_met_by(d4(L, b, k)):
                 best, below = BestD4(b, k, found), found
     return best
+
+
+# A sweep of designs over weights and limits meets the same D4s again and again.
+@lru_cache(maxsize=2**14)
+def _outline(L: int, b: int, k: int) -> tuple[float, int, float]:
+    net = d4(L, b, k)
+    return wiring_cost(net), largest_degree(net), _distance_floor(net)
+
+
+@lru_cache(maxsize=2**14)
+def _hops(L: int, b: int, k: int, depth: int | None) -> float:
+    return exact_length(d4(L, b, k), depth)
 
 
 def _distance_floor(net: Network) -> float:

@@ -49,7 +49,8 @@ def design(
     those that keep the limits.
     `evaluations` is the most networks scored besides those. Up to L = 10⁴ the default is 6000, or 7500
     with a limit on width or load. It is a quarter of that for "d", and for "ell2" with over four ports
-    and no limit. Beyond 10⁴, it falls, down to 100.
+    and no limit. Beyond 10⁴, it falls, down to 100. A network that a sample of routes puts well behind
+    is not scored in full.
     A seed gives the same network within a release; a later one may find a better.
 
     >>> int(design(200, 0.5, evaluations=50).degrees.max())

@@ -3,20 +3,18 @@
 import math
 from dataclasses import dataclass
 
-import numpy as np
-
 from lnslib import checks
 from lnslib.metrics.cost import shortcut_lengths, wiring_cost
-from lnslib.metrics.distance import mean_distance
+from lnslib.metrics.estimates import LEAST_NODES, exact_length, rough_length, spread_nodes
 from lnslib.metrics.kernels.betweenness import betweenness
 from lnslib.metrics.load import busiest_link
-from lnslib.metrics.navigation import navigation_length
 from lnslib.metrics.width import width, width_within
 from lnslib.network import Network, adjacency
 
 DEPTHS = {"ell2": 2, "ell": 1, "d": None}
 OBJECTIVES = {"d": "G", "ell": "G′", "ell2": "G″"}
 SAMPLED_SOURCES = 256
+DOUBT = 0.02  # twice the error of a sample; a search can afford to pass over a good network
 # By what share a search takes a score to be worse: for missing a limit at all, for each node of
 # width that it lacks, and for each doubling of the load allowed.
 FOR_MISSING, FOR_A_NODE, FOR_A_DOUBLING = 0.01, 0.03, 0.3
@@ -33,10 +31,16 @@ class Goal:
     def has_limits(self) -> bool:
         return self.min_width > 1 or self.max_load is not None
 
+    def weigh(self, hops: float, cost: float) -> float:
+        return self.w * hops + (1 - self.w) * cost
+
     def score(self, net: Network) -> float:
-        depth = DEPTHS[self.metric]
-        hops = mean_distance(net) if depth is None else navigation_length(net, depth)
-        return self.w * hops + (1 - self.w) * wiring_cost(net)
+        return self.weigh(exact_length(net, DEPTHS[self.metric]), wiring_cost(net))
+
+    def hope(self, net: Network, doubt: float) -> float:
+        """The score, if a sample overstates the hops by the share `doubt`."""
+        hops = rough_length(net, DEPTHS[self.metric]) if net.L >= LEAST_NODES else 0
+        return self.weigh(hops * (1 - doubt), wiring_cost(net))
 
     def is_met_by(self, net: Network) -> bool:
         if self.min_width > 1 and width(net) < self.min_width:
@@ -66,8 +70,7 @@ class Goal:
     def _quick_load(self, net: Network) -> float:
         if self.metric != "d" or net.L <= 4 * SAMPLED_SOURCES:
             return self.load(net)
-        # Multiples of the golden ratio spread evenly, and keep step with no level of hubs.
-        sources = (np.arange(SAMPLED_SOURCES) * (5**0.5 - 1) / 2 % 1 * net.L).astype(np.int64)
+        sources = spread_nodes(net.L, SAMPLED_SOURCES)
         return float(betweenness(*adjacency(net), sources)[1].max()) / len(sources) / (net.L - 1)
 
 
@@ -75,23 +78,33 @@ class Rating:
     """A network's score, raised for each fault found so far. Most are ruled out before every check."""
 
     def __init__(self, goal: Goal, net: Network) -> None:
-        self.value = goal.score(net)
         self.missed: float | None = None
         """As `Goal.missed` gives it, once all checks are done."""
-        # At w = 0 the bare ring scores nothing, and a share of that would be no penalty.
-        self._unit = max(self.value, goal.min_width + 1)
-        self._goal, self._scales = goal, goal.scales(net.L)
+        self._goal, self._scales, self._hope = goal, goal.scales(net.L), goal.hope(net, DOUBT)
+        self._score: float | None = None
+        self._faults = 0.0
 
-    def check(self, net: Network, ceiling: float) -> "Rating":
-        """Look for faults until the value is over `ceiling`."""
-        while self.value <= ceiling and self._scales:
-            longest, wanted = self._scales.pop()
-            short = Network(net.L, net.shortcuts[shortcut_lengths(net) <= longest])
-            self.value += self._unit * FOR_A_NODE * max(0, wanted - width_within(short, 2))
-        if self.value <= ceiling and self.missed is None:
+    def value(self, net: Network, ceiling: float) -> float:
+        """If it seems to be over `ceiling`, then some value over it, whatever was asked before."""
+        if self._hope > ceiling:
+            return self._hope
+        if self._score is None:
+            self._score = self._goal.score(net)
+        while self._raised(self._score) <= ceiling and self._scales:
+            self._faults += FOR_A_NODE * width_lacking(net, *self._scales.pop())
+        if self._raised(self._score) <= ceiling and self.missed is None:
             self.missed = self._goal.missed(net)
-            self.value += self._unit * self.missed
-        return self
+            self._faults += self.missed
+        return self._raised(self._score)
+
+    def _raised(self, score: float) -> float:
+        # At w = 0 the bare ring scores nothing, and a share of that would be no penalty.
+        return score + self._faults * max(score, self._goal.min_width + 1)
+
+
+def width_lacking(net: Network, longest: float, wanted: int) -> int:
+    short = Network(net.L, net.shortcuts[shortcut_lengths(net) <= longest])
+    return max(0, wanted - width_within(short, 2))
 
 
 def checked_goal(

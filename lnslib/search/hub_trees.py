@@ -1,6 +1,7 @@
 """The best of a fixed list of hub trees, and the moves by which a search improves on it."""
 
 import math
+from functools import lru_cache
 
 import numpy as np
 
@@ -13,14 +14,16 @@ from lnslib.search.goal import Goal, checked_goal, shortcut_ports
 
 MAX_TREE_NODES = 50_000
 HUBS = (3, 4, 5, 6, 7, 8, 10, 12, 15, 19, 24)
+DOUBT = 0.03  # several times the error of a sample
 
 
 def hub_tree(L: int, w: float, max_degree: int | None = None, metric: str = "d") -> Network:
     """Up to 24 hubs in a cycle, with the other nodes hung on them by trees made for the weight w.
 
     Of some 40 such networks, this is the one with the least objective when hops are counted by
-    `metric`, as in `design`. Under shortest paths no network can score much lower. But a few nodes
-    carry most of the traffic, and hold it all together. L is limited to 50,000.
+    `metric`, as in `design`; any that a sample of routes puts 3% behind is passed over. Under shortest
+    paths no network can score much lower. But a few nodes carry most of the traffic, and hold it all
+    together. L is limited to 50,000.
 
     >>> int(hub_tree(1000, 0.5, max_degree=4).degrees.max())
     4
@@ -33,16 +36,27 @@ def hub_tree(L: int, w: float, max_degree: int | None = None, metric: str = "d")
 
 def best_tree(L: int, goal: Goal, ports: int) -> Point[Tree] | None:
     """None if none keeps the limits."""
-    w, best = goal.w, None
+    best = None
+    for hope, tree in _by_promise(L, Goal(goal.w, goal.metric), ports):
+        if best and hope >= best.score:
+            break
+        if goal.is_met_by(net := tree.build(L, ports, shared=True)):
+            score = goal.score(net)
+            if not best or score < best.score:
+                best = Point(score, tree)
+    return best
+
+
+@lru_cache(maxsize=64)
+def _by_promise(L: int, goal: Goal, ports: int) -> list[tuple[float, Tree]]:
+    w = goal.w
     options = [Prices(1.4 * w, 1 - w), Prices(1.7 * w, 1 - w), Prices(2 * w, 1 - w)]
     options.append(Prices(3 * w, 1 - w, turning_back=-0.4 * w))
     trees = [Tree(hubs, prices) for hubs in HUBS if hubs <= L for prices in options]
-    for tree in with_progress("trees", trees if ports and L <= MAX_TREE_NODES else []):
-        net = tree.build(L, ports)
-        score = goal.score(net)
-        if (not best or score < best.score) and goal.is_met_by(net):
-            best = Point(score, tree)
-    return best
+    return sorted(
+        (goal.hope(tree.build(L, ports, shared=True), DOUBT), tree)
+        for tree in with_progress("trees", trees if ports and L <= MAX_TREE_NODES else [])
+    )
 
 
 def change_tree(L: int, tree: Tree, rng: np.random.Generator) -> Tree:

@@ -29,8 +29,10 @@ def even_hierarchies(search: Search, L: int, ports: int, effort: int) -> list[Sh
     options += [(0, Shape((1,), "woven", (stride,))) for stride in strides]
     best: dict[tuple[str, int], tuple[float, Shape]] = {}
     for _, shape in sorted(set(options))[: max(effort, 24) + len(strides)]:
-        found = search.score(shape.build(L, ports)), shape
         kind = shape.rule, shape.top_strides[0]
+        scores = sorted(score for score, _ in best.values())
+        to_beat = min([best.get(kind, (math.inf,))[0], *scores[CHAINS - 1 : CHAINS]])
+        found = search.score(shape.build(L, ports), ceiling=to_beat), shape
         best[kind] = min(found, best.get(kind, found))
     return [shape for _, shape in sorted(best.values())[:CHAINS]]
 

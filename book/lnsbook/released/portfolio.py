@@ -11,7 +11,7 @@ from lnsbook.studies.designs import d4_rival
 from lnslib.builders.deterministic import d4
 from lnslib.ensembles import tabulate
 from lnslib.network import Network
-from lnslib.search.goal import Goal, Rating
+from lnslib.search.goal import Goal, width_lacking
 
 D4, SOUND, FRAGILE = "D4", "Sound design", "Fragile design"
 
@@ -51,6 +51,5 @@ def _score(row: dict[str, Any], w: float) -> float:
 
 
 def _is_faultless(goal: Goal, net: Network) -> bool:
-    rating = Rating(goal, net)
-    score = rating.value
-    return rating.check(net, score).value == score and goal.is_met_by(net)
+    is_thin = any(width_lacking(net, *scale) for scale in goal.scales(net.L))
+    return not is_thin and goal.is_met_by(net)

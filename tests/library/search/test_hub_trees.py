@@ -6,6 +6,7 @@ import pytest
 
 import lnslib as lns
 from lnslib.builders import trees
+from lnslib.search import hub_trees
 from lnslib.search.goal import DEPTHS, Goal
 
 
@@ -48,6 +49,13 @@ def test_a_design_is_never_worse_than_a_tree_that_keeps_its_limits():
     limits = {"min_width": lns.width(tree), "max_load": lns.link_load(tree).load.max() / 400 / 398}
     found = lns.design(400, 0.5, evaluations=40, metric="d", **limits)
     assert Goal(0.5, "d").score(found) <= Goal(0.5, "d").score(tree)
+
+
+@pytest.mark.parametrize("metric", DEPTHS)
+def test_sampling_and_shared_sides_lose_no_tree(metric):
+    L, goal = 2003, Goal(0.6, metric)
+    every = [tree.build(L, 2) for _, tree in hub_trees._by_promise(L, goal, 2)]
+    assert goal.score(lns.hub_tree(L, 0.6, 4, metric)) == min(map(goal.score, every))
 
 
 @pytest.mark.parametrize(("cap", "G"), [(None, 7.13), (8, 7.46), (4, 9.43)])

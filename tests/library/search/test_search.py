@@ -64,6 +64,16 @@ def test_any_number_of_threads_finds_the_same_network(monkeypatch):
     assert len(found) == 1
 
 
+def test_sampling_spares_most_networks_and_is_blind_to_threads(monkeypatch):
+    calls, scored, found = [], Goal.score, set()
+    monkeypatch.setattr(Goal, "score", lambda goal, net: calls.append(net) or scored(goal, net))
+    for threads in (3, 1):
+        calls.clear()
+        monkeypatch.setattr(designer, "thread_count", lambda count=threads: count)
+        found.add(lns.design(2500, 0.8, evaluations=400, min_width=3))
+    assert len(found) == 1 and len(calls) < 250
+
+
 @pytest.mark.parametrize("metric", DEPTHS)
 @pytest.mark.parametrize(("L", "w", "cap"), [(61, 0, 4), (200, 0.3, 3), (211, 0.8, 4), (150, 1, 7)])
 def test_limits_are_met_exactly(L, w, cap, metric):
