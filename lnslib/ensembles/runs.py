@@ -9,7 +9,7 @@ import pandas as pd
 
 from lnslib import checks
 from lnslib.ensembles.plan import RunOptions, measure_key, values_of
-from lnslib.ensembles.settings import Grid, expand, identities, signature
+from lnslib.ensembles.settings import Grid, Setting, expand, identities, signature
 from lnslib.ensembles.tasks import METRICS, Measure, Rows, Task, as_rows
 from lnslib.network import Network
 
@@ -64,21 +64,35 @@ def ensemble(
     instances = instances if seeded else 1
     checks.integer("instances times the settings in grid", instances * len(settings), 1, MAX_ROWS)
 
-    measures = {measure_key(name, METRICS[name]): METRICS[name] for name in names}
-    wanted = dict.fromkeys(range(instances), measures)
+    measures = {name: METRICS[name] for name in names}
+    options = RunOptions(workers, scheduler, wait, cache, progress)
+    return measured(builder, settings, instances, measures, seed if seeded else None, options)
+
+
+def measured(
+    builder: Callable[..., Network],
+    settings: list[Setting],
+    instances: int,
+    measures: dict[str, Measure],
+    seed: int | None,
+    options: RunOptions,
+) -> pd.DataFrame:
+    """`ensemble` once its arguments are checked, and for any measures."""
+    keyed = {measure_key(name, measure): measure for name, measure in measures.items()}
+    wanted = dict.fromkeys(range(instances), keyed)
     plan = [
-        Task(builder, setting, wanted, seed if seeded else None, identity)
+        Task(builder, setting, wanted, seed, identity)
         for setting, identity in zip(settings, identities(builder, settings), strict=True)
     ]
-    found = values_of(plan, RunOptions(workers, scheduler, wait, cache, progress))
+    found = values_of(plan, options)
 
+    columns = {"instance": list(wanted) * len(plan)}
+    if seed is not None:
+        columns["seed"] = [task.instance_seed(i) for task in plan for i in wanted]
+    for name, key in zip(measures, keyed, strict=True):
+        columns[name] = [values[key, i] for values in found for i in wanted]
     table = pd.DataFrame(settings).loc[np.repeat(range(len(plan)), instances)]
-    table["instance"] = np.tile(range(instances), len(plan))
-    if seeded:
-        table["seed"] = [task.instance_seed(i) for task in plan for i in wanted]
-    for name, key in zip(names, measures, strict=True):
-        table[name] = [values[key, i] for values in found for i in wanted]
-    return table.reset_index(drop=True)
+    return table.reset_index(drop=True).assign(**columns)
 
 
 def tabulate(study: Callable[..., Rows], grid: Grid) -> pd.DataFrame:

@@ -11,7 +11,12 @@ from scipy.special import bdtr
 
 from lnsbook.contest.families import Cell, Lattice, Setting
 from lnslib.builders.stochastic import s1m
-from lnslib.ensembles import ensemble
+from lnslib.ensembles.plan import RunOptions
+from lnslib.ensembles.runs import measured
+from lnslib.ensembles.settings import expand
+from lnslib.ensembles.tasks import METRICS, Measure
+from lnslib.metrics.estimates import rough_length
+from lnslib.search.goal import DEPTHS
 
 COST, LENGTH, DEGREE = range(3)
 
@@ -32,6 +37,8 @@ class Instances:
     options: Lattice
     metric: str
     seed: int
+    rough: bool = False
+    """Whether lengths are estimated from a sample, which will do for choosing."""
     runs: dict[Cell, np.ndarray] = field(default_factory=dict)
     """For each cell, a row an instance: COST, LENGTH and DEGREE."""
     _standings: dict[tuple[Cell, float, int], Standing] = field(default_factory=dict)
@@ -48,7 +55,7 @@ class Instances:
         for size, entries in groupby(wanted, key=lambda entry: entry[0]):
             cells = [cell for _, cell in entries]
             settings = [self.options.at(cell) for cell in cells]
-            table = instances_of(self.options, self.metric, settings, size, self.seed)
+            table = instances_of(self.options, self.metric, settings, size, self.seed, self.rough)
             values = table[["cost", self.metric, "max_degree"]].to_numpy(float)
             self.runs.update(zip(cells, values.reshape(len(cells), size, 3), strict=True))
         return bool(wanted)
@@ -73,17 +80,23 @@ class Instances:
 
 
 def instances_of(
-    options: Lattice, metric: str, settings: list[Setting], instances: int, seed: int
+    options: Lattice,
+    metric: str,
+    settings: list[Setting],
+    instances: int,
+    seed: int,
+    rough: bool = False,
 ) -> pd.DataFrame:
     """A row an instance, in the order of the distinct `settings`.
 
     S2 with c = 0 is S1m, and is drawn as S1m, so that the two families share those instances.
     """
-    metrics, tables = ["cost", metric, "max_degree"], []
+    measures, tables = {name: METRICS[name] for name in ("cost", metric, "max_degree")}, []
+    if rough:
+        measures[metric] = Measure(rough_length, (DEPTHS[metric],))
     for plain, group in groupby(settings, key=lambda setting: setting.get("c") == 0):
-        if plain:
-            grid = [{key: value for key, value in s.items() if key != "c"} for s in group]
-            tables.append(ensemble(s1m, grid, instances, metrics, seed=seed).assign(c=0))
-        else:
-            tables.append(ensemble(options.builder, list(group), instances, metrics, seed=seed))
+        builder = s1m if plain else options.builder
+        grid = [{k: v for k, v in setting.items() if k != "c" or not plain} for setting in group]
+        table = measured(builder, expand(builder, grid), instances, measures, seed, RunOptions())
+        tables.append(table.assign(c=0) if plain else table)
     return pd.concat(tables, ignore_index=True)

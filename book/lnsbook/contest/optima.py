@@ -94,7 +94,7 @@ class Contest:
 def _searched(contest: Contest, name: str, metric: str) -> Finals:
     options = family(name, contest.L, contest.fine)
     assert isinstance(options, Lattice)
-    choosing = Instances(options, metric, contest.seed + 1)
+    choosing = Instances(options, metric, contest.seed + 1, rough=True)
     fresh = Instances(options, metric, contest.seed)
     if options.contains:
         inner = _searched(contest, options.contains, metric)

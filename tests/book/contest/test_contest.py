@@ -11,6 +11,7 @@ from lnsbook.contest import finals, instances, optima
 from lnsbook.contest.families import family
 from lnsbook.contest.optima import Contest
 from lnsbook.contest.race import Race, Round
+from lnslib.ensembles.runs import measured
 from lnslib.search.baseline import best_d4
 from lnslib.search.goal import Goal
 
@@ -114,12 +115,13 @@ def test_the_check_sees_a_winner_that_luck_chose(monkeypatch):
 def test_reported_instances_took_no_part_in_the_choice(monkeypatch):
     seeds = {0: set(), 1: set()}
 
-    def watched(*arguments, seed):
-        table = lns.ensemble(*arguments, seed=seed)
+    def watched(builder, settings, size, measures, seed, options):
+        table = measured(builder, settings, size, measures, seed, options)
         seeds[seed].update(table.seed)
+        assert (measures["ell"].function is lns.navigation_length) == (seed == 0)
         return table
 
-    monkeypatch.setattr(instances, "ensemble", watched)
+    monkeypatch.setattr(instances, "measured", watched)
     search = Contest(300, 0, 8, 2, pooled_caps=())
     row = search.best("S2", "ell").iloc[4]
     assert seeds[1] and not seeds[0] & seeds[1]
