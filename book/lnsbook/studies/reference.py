@@ -52,19 +52,22 @@ def navigation_total(net: Network, depth: int) -> int:
     """Σℓ from every node's hop to every target, in array form so that L = 10⁴ is within reach."""
     L, around = net.L, neighbour_sets(net)
     width = max(map(len, around))
-    # Each row lists a node's neighbours, most clockwise first, padded with repeats.
+    # Each column of the table lists a node's neighbours, most clockwise first, padded with repeats.
     rows = [sorted(near, key=lambda v: (u + L // 2 - v) % L) for u, near in enumerate(around)]
-    table = np.array([row + row[-1:] * (width - len(row)) for row in rows])
+    table = np.array([row + row[-1:] * (width - len(row)) for row in rows]).T.copy()
     nodes, total = np.arange(L), 0
     for target in range(L):
         score = np.minimum((nodes - target) % L, (target - nodes) % L)
         if depth == 2:
-            score = score[table].min(axis=1)
+            score = score[table].min(axis=0)
         score[target] = -1
-        hop = table[nodes, score[table].argmin(axis=1)]
-        travelling = nodes[nodes != target]
-        while len(travelling):
-            total += len(travelling)
-            travelling = hop[travelling]
-            travelling = travelling[travelling != target]
+        hop = table[0]
+        for other in table[1:]:
+            hop = np.where(score[other] < score[hop], other, hop)
+        hop[target] = target
+        # Double the length of each node's stride until all arrive.
+        length = (nodes != target).astype(int)
+        while (hop != target).any():
+            length, hop = length + length[hop], hop[hop]
+        total += int(length.sum())
     return total
