@@ -37,7 +37,7 @@ lab: $(call with,lab) ## Open the notebooks in JupyterLab
 	$(BIN)/jupyter lab notebooks
 
 test: $(call with,test) ## Run the tests
-	$(BIN)/pytest -q
+	$(BIN)/pytest -q -n auto --maxprocesses 8 --dist worksteal
 
 lint: $(call with,lint) ## Run ruff and mypy
 	$(BIN)/ruff check .
