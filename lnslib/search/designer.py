@@ -62,7 +62,7 @@ def design(
         evaluations = _default_evaluations(L, goal, ports)
     budget = checks.integer("evaluations", evaluations, 0)
     if ports == 0 or (w == 0 and goal.is_met_by(ring(L))):
-        return _first_to_meet(goal, [], ring(L))
+        return _checked(goal, ring(L))
 
     # A small network is scored sooner than it is handed over, and a large one fills the cores alone.
     threads = min(thread_count(), MOST_THREADS) if 1000 <= L < 10**5 else 1
@@ -73,7 +73,7 @@ def design(
         ahead = threads + 1 if threads > 1 else 0
         search = Search(goal, budget, rng, ring(L), advance, pool, ahead)
         _run_stages(search, L, ports)
-    return _first_to_meet(goal, [p.state for p in reversed(search.records)], search.nearest.state)
+    return _checked(goal, search.best.state)
 
 
 def _default_evaluations(L: int, goal: Goal, ports: int) -> int:
@@ -107,21 +107,27 @@ def _run_stages(search: Search, L: int, ports: int) -> None:
             search.anneal(chain.state, moves.change_weave, build, budget * share)
             for chain in sorted(chains, key=lambda point: point.score)[:survivors]
         ]
+    _enter_rivals(search, L, ports, tree)
+    single = partial(moves.change_shortcut, ports)
+    search.anneal(search.best.state, single, lambda net: net, search.left, heat=HEAT / L)
+    _enter_rivals(search, L, ports, tree)  # the last stage may have traded score for sturdiness
+
+
+def _enter_rivals(search: Search, L: int, ports: int, tree: Point[Tree] | None) -> None:
+    """Let the tree or the best D4 take the lead, if it scores less than the leader."""
+    goal = search.goal
     while search.records and not goal.is_met_by(search.best.state):
         search.records.pop()  # the quick guide was wrong about it
     to_beat = goal.score(search.best.state) if search.records else math.inf
     if tree and tree.score < to_beat:
-        search.records.append(Point(to_beat := tree.score, build(tree.state)))
+        search.records.append(Point(to_beat := tree.score, tree.state.build(L, ports)))
     if rival := best_d4(L, goal, ports + 2, below=to_beat):
         search.records.append(Point(rival.score, d4(L, rival.b, rival.k)))
-    single = partial(moves.change_shortcut, ports)
-    search.anneal(search.best.state, single, lambda net: net, search.left, heat=HEAT / L)
 
 
-def _first_to_meet(goal: Goal, ranked: list[Network], nearest: Network) -> Network:
-    for net in [*ranked, nearest]:
-        if goal.is_met_by(net):
-            return net
+def _checked(goal: Goal, nearest: Network) -> Network:
+    if goal.is_met_by(nearest):
+        return nearest
     asked = [f"a width of {goal.min_width} or more"] if goal.min_width > 1 else []
     if goal.max_load is not None:
         asked.append(f"at most {goal.max_load:.4g} of all pairs on a link")

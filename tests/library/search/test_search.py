@@ -7,6 +7,7 @@ import lnslib as lns
 from lnsbook.studies import reference
 from lnslib.builders.deterministic import d4_levels
 from lnslib.search import designer
+from lnslib.search.annealing import Point, Search
 from lnslib.search.baseline import best_d4
 from lnslib.search.goal import DEPTHS, Goal
 
@@ -43,7 +44,9 @@ def test_design_is_repeatable_and_keeps_its_budget(monkeypatch):
     monkeypatch.setattr(designer, "best_d4", lambda *_, **__: None)
     monkeypatch.setattr(designer, "best_tree", lambda *_: None)
     net = lns.design(500, 0.7, seed=1, evaluations=200)
-    assert 150 < len(calls) <= 200 + 2  # the ring comes free, and the winner is set against D4
+    assert (
+        150 < len(calls) <= 200 + 3
+    )  # the ring comes free, and the leader is twice set against D4
     assert net == lns.design(500, 0.7, seed=1, evaluations=200)
     assert net != lns.design(500, 0.7, seed=2, evaluations=200)
 
@@ -96,6 +99,18 @@ def test_a_design_never_loses_to_a_d4_that_keeps_its_limits(metric):
     assert best_d4(100, goal).score == least
     found = lns.design(100, 0.5, evaluations=0, min_width=3, max_load=0.12, metric=metric)
     assert goal.score(found) <= least
+
+
+def test_the_last_stage_cannot_leave_a_design_worse_than_d4(monkeypatch):
+    anneal, goal = Search.anneal, Goal(0.5, min_width=2)
+
+    def ending_badly(search, state, *arguments, **options):
+        if isinstance(state, lns.Network):
+            search.records.append(Point(0, lns.circulant(200, [50])))
+        return anneal(search, state, *arguments, **options)
+
+    monkeypatch.setattr(Search, "anneal", ending_badly)
+    assert goal.score(lns.design(200, 0.5, evaluations=40, min_width=2)) <= best_d4(200, goal).score
 
 
 def test_a_sound_design_beats_d4_on_any_number_of_threads(monkeypatch):
