@@ -5,7 +5,7 @@ from itertools import product
 from typing import Any, NamedTuple
 
 from lnsbook.contest.rules import ROUTINGS
-from lnsbook.studies.calls import built_by
+from lnsbook.studies.calls import shortcuts_of
 from lnsbook.studies.designs import d4_rival, designed, measured
 from lnsbook.studies.ladder import steps
 from lnslib.builders.deterministic import d4
@@ -95,7 +95,8 @@ def _call_of(search: Row) -> str:
 
 def hub_tree(L: int, w: float, max_degree: int | None, metric: str = "d") -> Row:
     call = f"lns.hub_tree({L}, {w}, {max_degree}, {metric!r})"
-    return with_figures(built_by(call)) | {"family": TREE, "w": w, "made_for": metric, "call": call}
+    net = Network(L, tabulate(shortcuts_of, {"call": call}).shortcuts[0])
+    return with_figures(net) | {"family": TREE, "w": w, "made_for": metric, "call": call}
 
 
 def with_figures(net: Network) -> Row:

@@ -23,3 +23,7 @@ def built_by(call: str) -> lns.Network:
 
 def figure_of(call: str, metric: str) -> Rows:
     return [{"value": METRICS[metric].of(built_by(call))}]
+
+
+def shortcuts_of(call: str) -> Rows:
+    return [{"shortcuts": built_by(call).shortcuts.tolist()}]
