@@ -1,4 +1,4 @@
-"""The paper's formulas, as printed, not all of which hold; and floors under load and under G."""
+"""The paper's formulas, as printed, not all of which hold; and lower bounds on load and on G."""
 
 import math
 

@@ -60,7 +60,7 @@ def design(options: argparse.Namespace) -> None:
         f"{score:.4f}, width {width}, {goal.load(net):.2%} of all pairs on the busiest link"
     )
     if net.L <= MAX_FLOOR_NODES and (floor := least_objective(net.L, goal.w, options.max_degree)):
-        summary += f". It is {score / floor - 1:.0%} above the floor, {floor:.4f}, which no network can pass"
+        summary += f". It is {score / floor - 1:.0%} above the lower bound, {floor:.4f}"
     print(f"Wrote {options.out}: {summary}", file=sys.stderr if piped else sys.stdout)
     if goal.min_width == 1:
         _warn_if_narrow(net.L, goal, options.max_degree, width)

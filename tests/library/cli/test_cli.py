@@ -25,7 +25,7 @@ def test_design_then_measure(capsys):
     assert lns.read_edges("n.txt") == net
     score = 0.8 * lns.navigation_length(net, 2) + 0.2 * lns.wiring_cost(net)
     above = score / lns.bounds.least_objective(300, 0.8, 4) - 1
-    assert f"{above:.0%} above the floor" in capsys.readouterr().out
+    assert f"{above:.0%} above the lower bound" in capsys.readouterr().out
     assert main(["measure", "n.txt", "--json"]) == 0
     ours, rival = json.loads(capsys.readouterr().out).values()
     assert (ours["d"], ours["ell"]) == (lns.mean_distance(net), lns.navigation_length(net))
