@@ -16,7 +16,7 @@
 # %% tags=["parameters"]
 L = 10_000
 rounds = 3
-baseline = "d2e01be"  # the release to compare with
+baseline = "f6f814a"  # the release to compare with
 large = True  # also the cases that take a minute or so
 
 # %%
@@ -172,7 +172,8 @@ sparse_to_dense = [
 ]
 kernels = [("lns.mean_distance(net)", net) for net in sparse_to_dense]
 kernels.append(("lns.navigation_length(net, 2)", hubs))
-builders = [(f"lns.d1({L}, {L})", "None"), (f"lns.design({L}, 0.8)", "None")] if large else []
+slow = [f"lns.d1({L}, {L})", f"lns.design({L}, 0.8, min_width=5, max_load=0.06)"]
+builders = [(call, "None") for call in slow] if large else []
 rows = []
 with tempfile.TemporaryDirectory() as earlier:
     plans = [(kernels, 1, 10 * rounds), (builders, 2, 1)]
@@ -183,7 +184,7 @@ with tempfile.TemporaryDirectory() as earlier:
         ):
             for call, net in calls:
                 for timed in (old, new):  # to compile
-                    timed(call.replace(str(L), "100"), net)
+                    timed(call.replace(str(L), "200"), net)
                 both = np.array([[timed(call, net) for timed in (old, new)] for _ in range(turns)])
                 seconds, values = both[:, :, 0], both[0, :, 1]
                 rows.append(
