@@ -5,9 +5,9 @@
 
 import pandas as pd
 
-from lnsbook.claims.rankings import Bests, between, tally, wins
+from lnsbook.claims.rankings import Bests, between, by_how_much, tally, wins
 from lnsbook.claims.verdict import Part, Verdict
-from lnsbook.contest.estimates import every, ratios
+from lnsbook.contest.estimates import Estimate, every, ratios
 from lnsbook.contest.rules import CAP_4, NO_CAP, ROUTINGS
 
 # The paper scores the others by shortest paths. It never scores D4s, which we treat as it does D4.
@@ -18,37 +18,50 @@ def _least(rows: pd.DataFrame) -> pd.DataFrame:
     return rows.sort_values("G", kind="stable").drop_duplicates("w")
 
 
+def _d4_over_its_rivals(rows: pd.DataFrame, below: float) -> dict[float, Estimate]:
+    ours, rivals = _least(rows[rows.family == "D4"]), _least(rows[rows.family != "D4"])
+    return between(ratios(ours, rivals), 0, below)
+
+
 def _d4_ahead(test: str, rows: pd.DataFrame, below: float) -> Part:
     """Whether D4 scores under the best of all the others."""
-    ours, rivals = _least(rows[rows.family == "D4"]), _least(rows[rows.family != "D4"])
-    found = between(ratios(ours, rivals), 0, below)
-    part = wins(test, found)
+    found = _d4_over_its_rivals(rows, below)
+    part, rivals = wins(test, found), _least(rows[rows.family != "D4"])
     closest = rivals.set_index("w").family[max(found, key=found.__getitem__)]
     return part._replace(measured=f"{part.measured}, against {closest}")
 
 
 def d4_is_best(best: pd.DataFrame) -> Verdict:
-    def tests(cap: str = NO_CAP, below: float = 0.8, metric: str | None = None) -> list[Part]:
+    def entrants(cap: str = NO_CAP, metric: str | None = None) -> tuple[pd.DataFrame, pd.DataFrame]:
+        """All but D4s; and D4 with D4s."""
         scored_by = metric or best.family.isin(ROUTED).map({True: "ell2", False: "d"})
         rows = best[(best.cap == cap) & (best.metric == scored_by)]
-        does, pair = f"For w < {below:g}, does D4 beat", rows[rows.family.isin(["D4", "D4s"])]
+        return rows[rows.family != "D4s"], rows[rows.family.isin(["D4", "D4s"])]
+
+    def tests(cap: str = NO_CAP, below: float = 0.8, metric: str | None = None) -> list[Part]:
+        does, (older, pair) = f"For w < {below:g}, does D4 beat", entrants(cap, metric)
         return [
-            _d4_ahead(f"{does} every family but D4s?", rows[rows.family != "D4s"], below),
+            _d4_ahead(f"{does} every family but D4s?", older, below),
             _d4_ahead(f"{does} D4s?", pair, below)._replace(key="D4s"),
         ]
 
-    alternatives = {
-        "D4s is set aside for its degree and fragility": tests()[:1],
-        "every weight counts, though the paper concedes those above 0.8": tests(below=1),
-        **{f"all are scored by {name}": tests(metric=m) for m, name in ROUTINGS.items()},
-    }
+    alternatives = {}
     if (best.cap == CAP_4).any():
-        alternatives["no node may have more than D4's four edges"] = tests(CAP_4)
-    says = (
-        "The networks that it proposes give the best quality for their cost, and D4 is the one to "
-        "prefer."
-    )
-    return Verdict(23, "abstract, §6", says, tests(), alternatives, sampled=True)
+        alternatives["a node may have only four ports"] = tests(CAP_4)
+    alternatives |= {
+        "D4s is set aside for its degree and fragility": tests()[:1],
+        **{f"all are scored by {name}": tests(metric=m) for m, name in ROUTINGS.items()},
+        "every weight counts, though the paper concedes those above 0.8": tests(below=1),
+    }
+    says = "The paper's own networks give the best quality for their cost, and D4 is the one to prefer."
+    older, simple = (_d4_over_its_rivals(rows, 0.8) for rows in entrants())
+    finding = f"D4 scores {by_how_much(older)} than the best of the rest, and {by_how_much(simple)} than D4s"
+    if max(older.values()).value < 1 < min(simple.values()).value:
+        lead = 1 - 1 / max(simple.values()).value
+        finding = (
+            f"Below w = 0.8, D4 beats every family but D4s, which scores up to {lead:.0%} lower"
+        )
+    return Verdict(23, "abstract, §6", says, tests(), alternatives, sampled=True, finding=finding)
 
 
 def who_beats_d4(best: pd.DataFrame) -> pd.DataFrame:
@@ -76,8 +89,9 @@ def s2_is_best_random(best: Bests, others: Bests) -> Verdict:
 
     alternatives = {"“best” means at 80% of the weights": tests(s2, 0.8)}
     alternatives |= {change: tests(other) for change, other in others.items()}
-    says = "Under shortest paths too, and with its cost counted, S2 is the best random family."
-    return Verdict(25, "§3.1", says, tests(s2), alternatives, sampled=True)
+    says = "On shortest paths too, S2 is the best random family."
+    finding = f"It scores {by_how_much(*(ratios(s2, rival) for rival in rivals.values()))} than S1 and S1m"
+    return Verdict(25, "§3.1", says, tests(s2), alternatives, sampled=True, finding=finding)
 
 
 def same_optimum(best: Bests) -> Verdict:
@@ -92,20 +106,23 @@ def same_optimum(best: Bests) -> Verdict:
 
     alternatives = {f"“the same” means within {m:.0%}": tests(m) for m in (0.03, 0.1)}
     says = "Searching S1 or S1m for the best network leads to the same result."
-    return Verdict(28, "§2.1.1", says, tests(0.05), alternatives, sampled=True)
+    finding = f"Their best scores differ by {abs(found[farthest].value - 1):.0%} at most"
+    return Verdict(28, "§2.1.1", says, tests(0.05), alternatives, sampled=True, finding=finding)
 
 
 def chance_beats_d1(best: pd.DataFrame) -> Verdict:
-    def tests(metric: str) -> list[Part]:
+    def over_d1(name: str, metric: str) -> dict[float, Estimate]:
         rows = best[(best.cap == NO_CAP) & (best.metric == metric)]
+        return ratios(rows[rows.family == name], rows[rows.family == "D1"])
+
+    def tests(metric: str) -> list[Part]:
+        both = f"With both on {ROUTINGS[metric]}"
         return [
-            wins(
-                f"With both on {ROUTINGS[metric]}, does {name} score under D1 at every w?",
-                ratios(rows[rows.family == name], rows[rows.family == "D1"]),
-            )
+            wins(f"{both}, does {name} score under D1 at every w?", over_d1(name, metric))
             for name in ("S1m", "S2")
         ]
 
     alternatives = {f"quality means {ROUTINGS[m]}": tests(m) for m in ("ell2", "ell")}
     says = "S1m is to be preferred to D1, and S2 even more so."
-    return Verdict(30, "§3.2", says, tests("d"), alternatives, sampled=True)
+    finding = f"On shortest paths they score {by_how_much(over_d1('S1m', 'd'), over_d1('S2', 'd'))} than D1"
+    return Verdict(30, "§3.2", says, tests("d"), alternatives, sampled=True, finding=finding)

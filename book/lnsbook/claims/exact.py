@@ -32,6 +32,15 @@ def _bounded(test: str, value: pd.Series, bound: pd.Series) -> Part:
     return each(test, value <= bound, "networks", spread)
 
 
+def _nearest_to_its_bound(ratios: pd.Series) -> str:
+    if ratios.max() > 1:
+        return f"One network exceeds its bound by {ratios.max() - 1:.1%}"
+    nearest = (
+        "some meet it" if ratios.max() == 1 else f"the nearest reaches {ratios.max():.1%} of it"
+    )
+    return f"No network exceeds its bound, and {nearest}"
+
+
 def table_1(ours: pd.DataFrame) -> Verdict:
     rounded = ours.set_index("L")[list(PRINTED_DIGITS)].round(PRINTED_DIGITS)
     same = np.isclose(rounded, PRINTED_TABLE_1.loc[rounded.index], rtol=0, atol=1e-9).ravel()
@@ -43,8 +52,10 @@ def table_1(ours: pd.DataFrame) -> Verdict:
         + (f"; {missing} not computed" if missing else ""),
     )
     formula = each("Is D2's cost log₂L − 3/2?", ours.d2_cost == ours.L.map(bounds.d2_cost), "sizes")
-    says = "D2 and D4 have the tabulated costs and lengths, and D2 costs log₂L − 3/2."
-    return Verdict(1, "Table 1, §3.2", says, [cells, formula])
+    says = "D2 and D4 have the wire and hops in the table, and D2's wire is log₂L − 3/2."
+    agree = f"All {len(same)}" if same.all() else f"{same.sum()} of the {len(same)}"
+    finding = f"{agree} cells that we computed agree to the last printed digit"
+    return Verdict(1, "Table 1, §3.2", says, [cells, formula], finding=finding)
 
 
 def d4_beats_d2(ours: pd.DataFrame, between: pd.DataFrame | None = None) -> Verdict:
@@ -60,8 +71,13 @@ def d4_beats_d2(ours: pd.DataFrame, between: pd.DataFrame | None = None) -> Verd
     alternatives = {}
     if between is not None:
         alternatives["the sizes that the table skips count too"] = tests(pd.concat([ours, between]))
-    says = "D4 is cheaper than D2, and for L > 4000 its ℓ⁽²⁾ is below D2's d."
-    return Verdict(2, "§3.2", says, tests(ours), alternatives)
+    says = "D4 takes less wire than D2, and above 4000 nodes its routes beat D2's shortest paths."
+    last = ours.iloc[-1]
+    finding = (
+        f"On {last.L:,.0f} nodes, D4 takes {last.d4_ell2 / last.d2_d:.0%} of D2's hops on "
+        f"{last.d4_cost / last.d2_cost:.0%} of its wire"
+    )
+    return Verdict(2, "§3.2", says, tests(ours), alternatives, finding=finding)
 
 
 def d2_diameter(sizes: pd.DataFrame, exponents: dict[int, float]) -> Verdict:
@@ -81,7 +97,9 @@ def d2_diameter(sizes: pd.DataFrame, exponents: dict[int, float]) -> Verdict:
     if laws.spans_enough((large := sizes[sizes.L >= 100]).L):
         alternatives["rings under 100 nodes are left out"] = tests(large)
     says = "D2's diameter grows as (log₂L)ᵝ, with β from 1.44 at L = 10 to 1.84 at L = 10¹⁰."
-    return Verdict(3, "§3.2", says, tests(sizes), alternatives)
+    error = laws.misfit(quoted, (sizes.L, sizes.diameter))
+    finding = f"A law of that form fits the measured diameters to about {error:.0%}"
+    return Verdict(3, "§3.2", says, tests(sizes), alternatives, finding=finding)
 
 
 def circulant_formulas(table: pd.DataFrame) -> Verdict:
@@ -97,10 +115,13 @@ def circulant_formulas(table: pd.DataFrame) -> Verdict:
 
     alternatives = {
         "this one cost is meant to include the ring": tests(table, 1),
-        "it includes the ring, and s = 2 is left out": tests(table[table.s > 2], 1),
+        "the ring is meant to count, and s = 2 is left out": tests(table[table.s > 2], 1),
     }
-    says = "A multiplicative circulant has the stated diameter, and costs (sᵏ − 1)/(s − 1)."
-    return Verdict(4, "§2.1.2", says, tests(table, 0), alternatives)
+    says = "A multiplicative circulant has the stated diameter, and its wire is (sᵏ − 1)/(s − 1)."
+    diameter = "The diameter is right" if diameters.all() else "The diameter is not always right"
+    excess = (table.cost_formula - table.cost).median()
+    finding = f"{diameter}, and the formula for wire is typically too high by {excess:g}"
+    return Verdict(4, "§2.1.2", says, tests(table, 0), alternatives, finding=finding)
 
 
 def d3_formulas(
@@ -116,9 +137,12 @@ def d3_formulas(
 
     alternatives = {}
     if regular is not None:
-        alternatives["degrees are made equal by our rule for that step"] = tests(regular)
+        alternatives[
+            "the hubs are rewired, by a rule of ours, so that all nodes have as many ports"
+        ] = tests(regular)
     says = "D3's diameter is at most 2⌈(⌈L/h⌉ − 1)/K⌉ plus that of the hub graph."
-    return Verdict(5, "§3.2", says, tests(networks), alternatives)
+    finding = _nearest_to_its_bound(networks.diameter / networks.bound)
+    return Verdict(5, "§3.2", says, tests(networks), alternatives, finding=finding)
 
 
 def _bound_at_a_power(L: pd.Series, b: pd.Series, k: pd.Series) -> pd.Series:
@@ -149,7 +173,8 @@ def proved_bounds(table: pd.DataFrame, surveyed: pd.DataFrame | None = None) -> 
     if surveyed is not None:
         alternatives["every b and k of the surveyed sizes is tried"] = tests(surveyed)
     says = "The mean distances of D4s, and of D4 with L = m·bᵏ and k ≤ b, obey the proved bounds."
-    return Verdict(6, "§3.2", says, tests(table), alternatives)
+    finding = _nearest_to_its_bound(table.d / table.bound)
+    return Verdict(6, "§3.2", says, tests(table), alternatives, finding=finding)
 
 
 def general_estimate(
@@ -179,7 +204,15 @@ def general_estimate(
         laws.FORETOLD: tests(foretell=True),
     }
     says = "For any D4, d stays under λ[k(b+4)/2 + L/(4bᵏ) − 2] with λ near 1, and so can grow as log L."
-    return Verdict(7, "§3.2, Figure 7", says, tests(), alternatives)
+    over = everything[everything.d > everything.estimate]
+    by = f"by at most {np.ceil(1000 * (over.d / over.estimate - 1).max()) / 10:g}%"
+    if over.empty:
+        finding = "The estimate is never exceeded"
+    elif over.k.max() == 1:
+        finding = f"The estimate is never exceeded with two or more levels, and with one {by}"
+    else:
+        finding = f"The estimate is exceeded {by}"
+    return Verdict(7, "§3.2, Figure 7", says, tests(), alternatives, finding=finding)
 
 
 def hierarchical_routes(lengths: pd.DataFrame, _series: pd.DataFrame | None = None) -> Verdict:
@@ -203,11 +236,16 @@ def hierarchical_routes(lengths: pd.DataFrame, _series: pd.DataFrame | None = No
         ]
 
     alternatives = {
-        **{f"“long” means {long:g} d or more": tests(long=long) for long in (1.2, 2)},
+        **{f"{long:g} times counts as long": tests(long=long) for long in (1.2, 2)},
         **{f"“close” means within {close:g} d": tests(close=close) for close in (1.1, 1.5)},
     }
-    says = "Greedy routes are long on D2, D4s and D4; on D4, two-level routes come close to d."
-    return Verdict(15, "§2.1.2, §4.2", says, tests(), alternatives)
+    says = "Greedy routes are long on D2, D4s and D4; on D4, two-level routes come close to shortest paths."
+    stretch = largest.ell / largest.d
+    finding = (
+        f"Greedy routes are {stretch['D4']:.0f} times as long as shortest paths on D4, "
+        f"{'and' if stretch['D4s'] >= 1.5 else 'but only'} {stretch['D4s']:.2f} times on D4s"
+    )
+    return Verdict(15, "§2.1.2, §4.2", says, tests(), alternatives, finding=finding)
 
 
 def fragility(facts: Facts, others: dict[str, Facts] | None = None) -> Verdict:
@@ -246,13 +284,19 @@ def fragility(facts: Facts, others: dict[str, Facts] | None = None) -> Verdict:
         ]
 
     alternatives = {
-        **{f"“heavy” means {n} times the mean": tests(facts, heavy=n) for n in (5, 20)},
-        "“mends” means a tenth less load": tests(facts, relieved=0.9),
-        "“mends” means any less load at all": tests(facts, relieved=1),
         **{change: tests(other) for change, other in (others or {}).items()},
+        **{f"“heavy” means {n} times the mean": tests(facts, heavy=n) for n in (5, 20)},
+        "a tenth less counts as a cure": tests(facts, relieved=0.9),
+        "any relief at all counts as a cure": tests(facts, relieved=1),
     }
     says = (
-        "D4s is fragile and heavily loaded at its top nodes, D4 mends that, and the star's hub "
-        "graph falls apart without its centre."
+        "D4s is fragile and heavily loaded at its top nodes, and D4 cures that; D3's star falls "
+        "apart without its centre."
     )
-    return Verdict(22, "§2.1.2, §5.2", says, tests(facts), alternatives)
+    relief = facts["d4_peak"] / facts["d4s_peak"]
+    load = f"busiest node carries {relief:.0%} as much as that of D4s"
+    finding = f"D4's {load}"
+    if facts["d4s_connected"] < 1 == facts["d4_connected"]:
+        joint = "but" if relief > 0.75 else "and"
+        finding = f"D4 survives two failures that split D4s, {joint} its {load}"
+    return Verdict(22, "§2.1.2, §5.2", says, tests(facts), alternatives, finding=finding)

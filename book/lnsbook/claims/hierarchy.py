@@ -31,7 +31,11 @@ def greedy_order(table: pd.DataFrame) -> Verdict:
     alternatives = {f"the slope may steepen by {drift:.0%}": tests(drift) for drift in (0.1, 0.5)}
     alternatives[laws.FORETOLD] = tests(foretell=True)
     says = "Greedy routes on D4s take O(kb + m) hops, and so O(log L) for fixed b and m."
-    return Verdict(24, "§2.1.2", says, tests(), alternatives)
+    most = (table.longest / (table.k * table.b + table.m)).max()
+    finding = (
+        f"No route that we measured takes more than {np.ceil(10 * most) / 10:g} times kb + m hops"
+    )
+    return Verdict(24, "§2.1.2", says, tests(), alternatives, finding=finding)
 
 
 def one_loss(facts: Facts, others: dict[str, Facts]) -> Verdict:
@@ -66,17 +70,18 @@ def one_loss(facts: Facts, others: dict[str, Facts]) -> Verdict:
         ]
 
     alternatives = {
-        **{f"“considerably” means {m:.0%} of all pairs": tests(facts, much=m) for m in (0.05, 0.2)},
-        "“mends” means a quarter less of a rise": tests(facts, mended=0.75),
-        "“mends” means any less of a rise at all": tests(facts, mended=1),
-        **{f"a high degree is {n} or more": tests(facts, high=n) for n in (6, 10)},
         **{change: tests(other) for change, other in others.items()},
+        **{f"“considerably” means {m:.0%} of all pairs": tests(facts, much=m) for m in (0.05, 0.2)},
+        "a quarter less counts as a cure": tests(facts, mended=0.75),
+        "any relief at all counts as a cure": tests(facts, mended=1),
+        **{f"a high degree is {n} or more": tests(facts, high=n) for n in (6, 10)},
     }
-    says = (
-        "Losing one top node of D4s raises the load on others considerably, and those nodes have a "
-        "high degree; D4 mends both."
+    says = "The top nodes of D4s need many ports, and losing one loads the others heavily; D4 cures both."
+    finding = (
+        f"When a top node fails, one node of D4s takes on {facts['d4s_rise']:.0%} of all traffic "
+        f"besides its own, against {facts['d4_rise']:.0%} in D4"
     )
-    return Verdict(27, "§2.1.2", says, tests(facts), alternatives)
+    return Verdict(27, "§2.1.2", says, tests(facts), alternatives, finding=finding)
 
 
 def small_worlds(table: pd.DataFrame) -> Verdict:
@@ -87,9 +92,10 @@ def small_worlds(table: pd.DataFrame) -> Verdict:
         for name, rows in table[table.family != "D2"].groupby("family", sort=False)
     }
 
+    last = d2[d2.L.max() <= 16 * d2.L]
+    gamma = laws.exponent((last.L, last.d))
+
     def tests(limit: float = laws.SMALL_WORLD, foretell: bool = False) -> list[Part]:
-        last = d2[d2.L.max() <= 16 * d2.L]
-        gamma = laws.exponent((last.L, last.d))
         return [
             Part(
                 f"Over the last 16-fold in size, is the exponent γ of D2's d under {limit:.2f}?",
@@ -99,22 +105,23 @@ def small_worlds(table: pd.DataFrame) -> Verdict:
             laws.fits_best("d", laws.LOG, [laws.POWER, laws.LOG_SQUARED], others, foretell),
         ]
 
-    alternatives = {
-        f"a small world may have γ up to {g:g}": tests(g) for g in laws.OTHER_SMALL_WORLDS
-    }
+    alternatives = {laws.small_world_up_to(g): tests(g) for g in laws.OTHER_SMALL_WORLDS}
     alternatives[laws.FORETOLD] = tests(foretell=True)
     says = "D4s and the multiplicative circulants are small worlds, and in practice so is D2."
-    return Verdict(29, "§2.1.2, §3.2", says, tests(), alternatives)
+    finding = f"D2's mean distance grows as L to the power {gamma:.2f}"
+    finding += ", and the others' as log L" if tests()[1].holds else ""
+    return Verdict(29, "§2.1.2, §3.2", says, tests(), alternatives, finding=finding)
 
 
 def cheap_cycles(table: pd.DataFrame) -> Verdict:
     """`table` has networks of k cycles, each beside the circulant with the same steps."""
 
+    most = (table.shortcuts / table.circulant_shortcuts).max()
+
     def tests(share: float) -> list[Part]:
         both = (table.cost <= share * table.circulant_cost) & (
             table.shortcuts <= share * table.circulant_shortcuts
         )
-        most = (table.shortcuts / table.circulant_shortcuts).max()
         return [
             each(
                 "Is the cost from k − 1 to k?", table.cost.between(table.k - 1, table.k), "networks"
@@ -128,5 +135,6 @@ def cheap_cycles(table: pd.DataFrame) -> Verdict:
         ]
 
     alternatives = {"“far fewer” means a quarter or less": tests(0.25)}
-    says = "D4s and D4 cost in proportion to k, with far fewer shortcuts than a circulant."
-    return Verdict(31, "§2.1.2, §6", says, tests(0.5), alternatives)
+    says = "D4s and D4 take wire in proportion to k, and far fewer shortcuts than a circulant."
+    finding = f"They have at most {most:.0%} of the shortcuts of a circulant with the same steps"
+    return Verdict(31, "§2.1.2, §6", says, tests(0.5), alternatives, finding=finding)

@@ -55,6 +55,10 @@ def misfit(law: Law, series: Series, foretell: bool = False) -> float:
     return float(np.sqrt(np.mean((fitted / y - 1)[scored] ** 2)))
 
 
+def small_world_up_to(limit: float) -> str:
+    return f"the line for a small world is drawn at the power {limit:g}"
+
+
 def exponent(series: Series) -> float:
     """The γ of the best fit y ∝ x^γ."""
     x, y = np.log(np.asarray(series, float))

@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 from scipy.special import betainc
 
-from lnsbook.claims.verdict import Part, Verdict
+from lnsbook.claims.verdict import Part, Verdict, lower_or_higher
 from lnsbook.contest.estimates import Answer, Estimate, at_least, estimates, every, ratios, some
 from lnslib.tradeoff import objective
 
@@ -29,6 +29,10 @@ def wins(test: str, found: dict[float, Estimate], share: float = 1, limit: float
     return Part(test, at_least(share, answers), measured)
 
 
+def by_how_much(*found: dict[float, Estimate]) -> str:
+    return lower_or_higher(ratio.value for ratios in found for ratio in ratios.values())
+
+
 def between(found: dict[float, Estimate], low: float, high: float) -> dict[float, Estimate]:
     return {w: ratio for w, ratio in found.items() if low < w < high}
 
@@ -46,11 +50,14 @@ def s1m_optima(
     # The optimum is flat, so its place means something only where the scores are precise.
     precise = ((free.G_high - free.G_low) / free.G).median() < 0.02
 
-    def switch(name: str, what: str, follows: pd.Series, printed: float, slack: float) -> Part:
+    def turning_point(follows: pd.Series) -> float:
         """Where the chosen setting starts or stops following the paper's advice."""
         outside, inside = free.w[~follows], free.w[follows]
         lower, upper = (outside, inside) if follows.iloc[-1] else (inside, outside)
-        found = (lower.max() + upper.min()) / 2
+        return float(lower.max() + upper.min()) / 2
+
+    def switch(name: str, what: str, follows: pd.Series, printed: float, slack: float) -> Part:
+        found = turning_point(follows)
         return Part(
             f"Does the best {name} {what} within {slack:g} of w = {printed:g}?",
             abs(found - printed) <= slack + 1e-9 if precise else None,
@@ -81,13 +88,21 @@ def s1m_optima(
         ]
 
     alternatives = {
+        "the paper is read as silent on α above w = 0.5": tests()[:-1],
         **{f"“near 2” means within {r:g}": tests(reach=r) for r in windows if r != reach},
-        "nothing is claimed of α above w = 0.5": tests()[:-1],
         **{f"a boundary may be out by {slack:g}": tests(slack=slack) for slack in (0.1, 0.3)},
         **{f"a tie is a gap under {tie:.0%}": tests(tie=tie) for tie in (0.01, 0.05)},
     }
     says = "For S1m, t = L is best above w ≈ 0.35, and α near 2 is best below w ≈ 0.5."
-    return Verdict(16, "§5.1, Figure 11", says, tests(), alternatives, sampled=True)
+    filled, left = turning_point(free.t == free.L), turning_point(free.alpha >= 2 - reach - 1e-9)
+    finding = "The best t and α do not both turn within our range of weights"
+    if not np.isnan(filled + left):
+        finding = (
+            f"The best t reaches L at w ≈ {filled:.2f}, and α stays near 2 until w ≈ {left:.2f}"
+        )
+    return Verdict(
+        16, "§5.1, Figure 11", says, tests(), alternatives, sampled=True, finding=finding
+    )
 
 
 def deeper_is_better(best: Bests) -> Verdict:
@@ -95,8 +110,12 @@ def deeper_is_better(best: Bests) -> Verdict:
         wins("Is min G below min G″ at every w?", ratios(best["d"], best["ell2"])),
         wins("Is min G″ below min G′ at every w?", ratios(best["ell2"], best["ell"])),
     ]
-    says = "For S1m, min G ≤ min G″ ≤ min G′ at every w."
-    return Verdict(17, "§5.1, Figure 12", says, parts, sampled=True)
+    says = "At every weight, S1m scores best on shortest paths, then two-level routes, then greedy ones."
+    finding = (
+        f"Shortest paths score {by_how_much(ratios(best['d'], best['ell2']))} than two-level routes, "
+        f"and those {by_how_much(ratios(best['ell2'], best['ell']))} than greedy ones"
+    )
+    return Verdict(17, "§5.1, Figure 12", says, parts, sampled=True, finding=finding)
 
 
 def s2_beats_s1m(s2: Bests, s1m: Bests, others: dict[str, Bests] | None = None) -> Verdict:
@@ -109,14 +128,21 @@ def s2_beats_s1m(s2: Bests, s1m: Bests, others: dict[str, Bests] | None = None) 
         ]
 
     alternatives = {change: tests(other) for change, other in (others or {}).items()}
-    says = "S2 beats S1m under both navigations."
-    return Verdict(18, "§5.2, Figure 13", says, tests(s2), alternatives, sampled=True)
+    says = "S2 beats S1m with either router."
+    both = (ratios(s2[metric], s1m[metric]) for metric in ("ell", "ell2"))
+    finding = f"Over all weights and both routers, S2 scores {by_how_much(*both)}"
+    return Verdict(
+        18, "§5.2, Figure 13", says, tests(s2), alternatives, sampled=True, finding=finding
+    )
 
 
 def d4_wins(best: Bests, others: dict[str, Bests] | None = None) -> Verdict:
-    def tests(best: Bests, boundary: float = 0.8) -> list[Part]:
+    def compared(best: Bests) -> tuple[pd.DataFrame, pd.Series]:
         scores = pd.DataFrame({name: table.set_index("w").G for name, table in best.items()})
-        lead = scores["D4"] / scores.drop(columns="D4").min(axis=1)
+        return scores, scores["D4"] / scores.drop(columns="D4").min(axis=1)
+
+    def tests(best: Bests, boundary: float = 0.8) -> list[Part]:
+        scores, lead = compared(best)
         high = scores[scores.index >= boundary]
         d3_wins = high[["D3 star", "D3 double loop"]].min(axis=1) < high["D4"]
         star, loop = high.iloc[-1][["D3 star", "D3 double loop"]]
@@ -137,12 +163,16 @@ def d4_wins(best: Bests, others: dict[str, Bests] | None = None) -> Verdict:
             ),
         ]
 
-    alternatives = {f"the boundary is w = {w:g}": tests(best, w) for w in (0.75, 0.85)}
+    alternatives = {f"the boundary is put at w = {w:g}": tests(best, w) for w in (0.75, 0.85)}
     alternatives |= {change: tests(other) for change, other in (others or {}).items()}
     says = (
         "D4 beats D3 and the circulants for w ≲ 0.8; above that D3 may win, most of all the star."
     )
-    return Verdict(19, "§5.2, Figure 14", says, tests(best), alternatives)
+    lead = compared(best)[1]
+    finding = "D4 is ahead at every weight"
+    if (lead >= 1).any():
+        finding = f"D4 first loses its lead at w = {lead[lead >= 1].index.min():g}"
+    return Verdict(19, "§5.2, Figure 14", says, tests(best), alternatives, finding=finding)
 
 
 def deterministic_wins(best: Bests, others: dict[str, Bests] | None = None) -> Verdict:
@@ -156,10 +186,22 @@ def deterministic_wins(best: Bests, others: dict[str, Bests] | None = None) -> V
             for name in ("D3 double loop", "D4")
         ]
 
-    alternatives = {f"“practically every” means {s:.0%}": tests(best, s) for s in (0.8, 1)}
+    alternatives = {"four weights in five will do": tests(best, 0.8)}
+    alternatives["no exception is allowed"] = tests(best, 1)
     alternatives |= {change: tests(other) for change, other in (others or {}).items()}
-    says = "D3 and D4 beat S2 for practically every w."
-    return Verdict(20, "§5.2, Figure 15", says, tests(best), alternatives, sampled=True)
+    says = "D3 and D4 beat S2 at practically every weight."
+
+    def where(name: str) -> str:
+        lost = [w for w, ratio in ratios(best[name], best["S2"]).items() if ratio.value >= 1]
+        if len(lost) > 2:
+            return f"at all but {len(lost)} weights"
+        return f"except at w = {' and '.join(map(str, lost))}" if lost else "at every weight"
+
+    loop, d4 = where("D3 double loop"), where("D4")
+    finding = f"Both beat it {d4}" if loop == d4 else f"D3 beats it {loop}, and D4 {d4}"
+    return Verdict(
+        20, "§5.2, Figure 15", says, tests(best), alternatives, sampled=True, finding=finding
+    )
 
 
 def picked_against_mean(
@@ -204,5 +246,9 @@ def picking_hardly_helps(picked: pd.DataFrame, by_objective: pd.DataFrame | None
     alternatives = {f"“hardly” means under {g:.0%}": tests(picked, g) for g in (0.05, 0.15)}
     if by_objective is not None:
         alternatives["instances are ranked by G″, not by length"] = tests(by_objective)
-    says = "Picking good S2 instances hardly helps."
-    return Verdict(21, "§5.2, Figure 16", says, tests(picked), alternatives, sampled=True)
+    says = "Picking a lucky S2 hardly helps."
+    gain = lower_or_higher([picked.ratio.min()])
+    finding = f"Where it helps most, the picked draw scores {gain} than the mean"
+    return Verdict(
+        21, "§5.2, Figure 16", says, tests(picked), alternatives, sampled=True, finding=finding
+    )

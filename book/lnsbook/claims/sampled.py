@@ -7,7 +7,7 @@ import pandas as pd
 from scipy.special import fdtri
 
 from lnsbook.claims import laws
-from lnsbook.claims.verdict import Part, Verdict
+from lnsbook.claims.verdict import Part, Verdict, lower_or_higher
 from lnsbook.contest.estimates import Answer, Estimate, at_least, estimates, every, some
 from lnslib.tradeoff import mean_interval
 
@@ -41,7 +41,12 @@ def s1_as_s1m(s1: pd.DataFrame, s1m: pd.DataFrame) -> Verdict:
     alternatives = {f"“similar” means within {m:.0%}": tests(m) for m in (0.05, 0.2)}
     alternatives["the spread is that of the cost"] = tests(spread_of="cost")
     says = "S1 behaves as S1m does, with a wider spread."
-    return Verdict(8, "§3.1, §4.1", says, tests(), alternatives, sampled=True)
+    gap = (drawn[["d", "ell"]].mean() / fixed[["d", "ell"]].mean() - 1).abs().max(axis=None)
+    spread = np.exp(np.log(drawn.d.std() / fixed.d.std()).mean())
+    finding = (
+        f"Their mean hops differ by {gap:.0%} at most, and S1's vary {spread:.1f} times as much"
+    )
+    return Verdict(8, "§3.1, §4.1", says, tests(), alternatives, sampled=True, finding=finding)
 
 
 def growth_exponents(means: pd.DataFrame) -> dict[float, Estimate]:
@@ -71,14 +76,18 @@ def small_world_ends(means: pd.DataFrame, sparse: pd.DataFrame | None = None) ->
         ]
 
     alternatives = {
-        f"a small world may have γ up to {limit:g}": tests(means, limit)
-        for limit in laws.OTHER_SMALL_WORLDS
+        laws.small_world_up_to(limit): tests(means, limit) for limit in laws.OTHER_SMALL_WORLDS
     }
     alternatives["γ is taken over two decades"] = tests(means, span=100)
     if sparse is not None:
         alternatives["only one node in ten starts a shortcut"] = tests(sparse)
     says = "For α > 2 the small world is gone."
-    return Verdict(9, "§3.1, Figure 3", says, tests(means), alternatives, sampled=True)
+    last = means[(means.alpha > 2) & (means.L.max() // 10 <= means.L)]
+    alpha, gamma = min(growth_exponents(last).items())
+    finding = f"At α = {alpha:g}, the mean distance grows as L to the power {gamma.value:.2f}"
+    return Verdict(
+        9, "§3.1, Figure 3", says, tests(means), alternatives, sampled=True, finding=finding
+    )
 
 
 def ratios_at_equal_cost(first: pd.DataFrame, second: pd.DataFrame) -> list[Estimate]:
@@ -104,21 +113,36 @@ def _all_below_one(test: str, ratios: list[Estimate]) -> Part:
 def more_and_shorter(means: pd.DataFrame, dense: pd.DataFrame | None = None) -> Verdict:
     """`means` covers the figure's settings, and `dense` goes on to t = L and larger α."""
 
-    def test(rows: pd.DataFrame) -> Part:
+    def many_over_few(rows: pd.DataFrame) -> list[Estimate]:
         curves = [part for _, part in rows.groupby("t")]
+        return [
+            ratio for few, many in pairwise(curves) for ratio in ratios_at_equal_cost(many, few)
+        ]
+
+    def test(rows: pd.DataFrame) -> Part:
         return _all_below_one(
             f"For t from {rows.t.min():,} to {rows.t.max():,} and α up to {rows.alpha.max():g}, has "
             "the larger t the lower d wherever two share a cost?",
-            [ratio for few, many in pairwise(curves) for ratio in ratios_at_equal_cost(many, few)],
+            many_over_few(rows),
         )
 
     parts, alternatives = [test(means)], {}
+    change = lower_or_higher(ratio.value for ratio in many_over_few(means))
+    finding = f"In the figure's range, more shortcuts make the mean distance {change}"
     if dense is not None:
-        alternatives["the advice is meant only for the figure's settings"] = [test(means)]
-        alternatives["it is meant only for α ≤ 2"] = [test(means), test(dense[dense.alpha <= 2])]
+        alternatives["the advice is meant only for α ≤ 2"] = [
+            test(means),
+            test(dense[dense.alpha <= 2]),
+        ]
+        alternatives["it is meant only for the figure's settings"] = [test(means)]
         parts.append(test(dense)._replace(key="dense"))
-    says = "At equal cost, more and shorter shortcuts give the lower d."
-    return Verdict(10, "§3.1, Figure 4", says, parts, alternatives, sampled=True)
+        if parts[0].holds and parts[1].answer == "No":
+            finding = (
+                "That is so in the figure's range, but on a small budget more shortcuts can make "
+                f"paths {max(many_over_few(dense)).value - 1:.0%} longer"
+            )
+    says = "For the same wire, more and shorter shortcuts give shorter paths."
+    return Verdict(10, "§3.1, Figure 4", says, parts, alternatives, sampled=True, finding=finding)
 
 
 def conjoining_shortens(means: pd.DataFrame) -> Verdict:
@@ -135,9 +159,20 @@ def conjoining_shortens(means: pd.DataFrame) -> Verdict:
     def tests(share: float) -> list[Part]:
         return [test(alpha, curve, share) for alpha, curve in means.groupby("alpha")]
 
-    alternatives = {f"“a wide range” means {share:.0%} of c": tests(share) for share in (0.3, 0.7)}
-    says = "S2 has a lower d than S1m over a wide range of c."
-    return Verdict(11, "§3.1, Figure 5", says, tests(0.5), alternatives, sampled=True)
+    alternatives = {
+        f"the gain must cover {share:.0%} of the values of c": tests(share) for share in (0.3, 0.7)
+    }
+    says = "S2 has shorter paths than S1m over a wide range of c."
+    gains = 1 - means.groupby("alpha").d.min() / means.sort_values("c").groupby("alpha").d.first()
+    where = "every α that we tried" if gains.min() > 0 else "some α"
+    finding = (
+        f"Letting shortcuts share an end shortens paths at {where}, by up to {gains.max():.0%}"
+    )
+    if not gains.max():
+        finding = "Letting shortcuts share an end never shortens paths"
+    return Verdict(
+        11, "§3.1, Figure 5", says, tests(0.5), alternatives, sampled=True, finding=finding
+    )
 
 
 def d1_power_law(d1: pd.DataFrame, s1m: pd.DataFrame) -> Verdict:
@@ -156,8 +191,11 @@ def d1_power_law(d1: pd.DataFrame, s1m: pd.DataFrame) -> Verdict:
     alternatives = {"“large α” means 1": tests(alpha=1), laws.FORETOLD: tests(foretell=True)}
     if laws.spans_enough((later := d1[d1.t >= 10]).t):
         alternatives["the law starts at t = 10"] = tests(later)
-    says = "D1's d falls as a power of t, and D1 loses to S1m at large α."
-    return Verdict(12, "§3.2, Figure 6", says, tests(), alternatives, sampled=True)
+    says = "D1's mean distance falls as a power of t, and for the same wire it loses to S1m at large α."
+    finding = f"The power that fits best is {laws.exponent((d1.t, d1.d)):.2f}".replace("-", "−")
+    if against := [ratio.value for ratio in ratios_at_equal_cost(s1m[s1m.alpha == 2], d1)]:
+        finding += f", and at α = 2 the mean distance of S1m is {lower_or_higher(against)}"
+    return Verdict(12, "§3.2, Figure 6", says, tests(), alternatives, sampled=True, finding=finding)
 
 
 def moving_minimum(means: pd.DataFrame) -> Verdict:
@@ -182,8 +220,14 @@ def moving_minimum(means: pd.DataFrame) -> Verdict:
         ]
 
     alternatives = {"α stops at 1, as in the paper's figure": tests(means[means.alpha <= 1])}
-    says = "S1m's ℓ has a minimum in α, whose place depends on t."
-    return Verdict(13, "§4.1, Figure 8", says, tests(means), alternatives, sampled=True)
+    says = "Greedy routes on S1m are shortest at some α, which depends on the number of shortcuts."
+    few, *_, many = means.loc[means.groupby("t").ell.idxmin()].itertuples()
+    finding = (
+        f"The best α is {few.alpha:g} with {few.t} shortcuts, and {many.alpha:g} with {many.t}"
+    )
+    return Verdict(
+        13, "§4.1, Figure 8", says, tests(means), alternatives, sampled=True, finding=finding
+    )
 
 
 def _minima_differ(one: dict[float, Estimate], other: dict[float, Estimate]) -> Answer:
@@ -218,8 +262,12 @@ def conjoining_guides(means: pd.DataFrame, t: int | None = None) -> Verdict:
         return [test(alpha, rows) for alpha, rows in means[means.c <= most].groupby("alpha")]
 
     shares = (0.5, 0.8, 0.95, 0.99) if t else ()
-    alternatives = {f"c runs to {share:g} t": tests(share * (t or 0)) for share in shares}
-    parts = tests(0.9 * t if t else means.c.max())
+    alternatives = {f"we test up to c = {share:g} t": tests(share * (t or 0)) for share in shares}
+    most = 0.9 * t if t else means.c.max()
+    lengths = means[means.c <= most].sort_values("c").groupby("alpha").ell
+    change = lower_or_higher(lengths.last() / lengths.first())
+    finding = f"By c = {most:,.0f}, the hops are {change} than at c = 0"
+    says = "Greedy routes on S2 get shorter as c grows."
     return Verdict(
-        14, "§4.1, Figure 9", "S2's ℓ falls as c grows.", parts, alternatives, sampled=True
+        14, "§4.1, Figure 9", says, tests(most), alternatives, sampled=True, finding=finding
     )

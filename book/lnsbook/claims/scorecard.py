@@ -10,10 +10,7 @@ from typing import Any
 import pandas as pd
 
 from lnsbook.claims.verdict import (
-    FIRM,
     NOT_REPRODUCED,
-    ONE_SEED,
-    OUTCOMES,
     PARTLY,
     REPRODUCED,
     TURNS,
@@ -43,7 +40,7 @@ def claims(folders: dict[str, Path]) -> pd.DataFrame:
 
 
 def write_csv(table: pd.DataFrame, path: Path) -> None:
-    released = table.drop(columns="against", errors="ignore")
+    released = table.drop(columns=["against", "sentence"], errors="ignore")
     released.to_csv(path, index=False, lineterminator="\n")
 
 
@@ -53,18 +50,12 @@ def answer(table: pd.DataFrame, profile: str, published: Published | None = None
     counts = Counter(row["verdict"] for row in rows)
     share = counts[REPRODUCED] / max(1, len(rows) - counts[UNDECIDED])
     words = "Yes" if share == 1 else "Mostly" if share >= 2 / 3 else "In part" if share else "No"
-    text = f"**{words}.** We tested {len(rows)} of its claims: {_in_plain_words(rows)}."
-    failed, tests = _failed_and_all_tests(rows)
-    text += f" A claim may take several tests, and {failed} of the {tests} go against the paper."
-    ending = {
-        REPRODUCED: "holds",
-        PARTLY: "holds only in part",
-        NOT_REPRODUCED: "does not hold",
-        UNDECIDED: "is undecided",
-    }
+    text = f"**{words}.** Of the {len(rows)} claims that we tested, {_in_plain_words(rows)}."
     for row in rows:
         if row["claim"] == CONCLUSION:
-            text += f" Its conclusion, that D4 is the network to prefer, {ending[row['verdict']]}."
+            text += (
+                f" Its conclusion, that D4 is the network to prefer, is {label(row['verdict'])}."
+            )
     if published:
         text += (
             f"\n\nThis copy was built with the small `{profile}` profile. In the **published** build, at "
@@ -73,97 +64,69 @@ def answer(table: pd.DataFrame, profile: str, published: Published | None = None
     return text + "\n"
 
 
-def _failed_and_all_tests(rows: list[Row]) -> tuple[int, int]:
-    return sum(row["tests_failed"] for row in rows), sum(row["tests"] for row in rows)
-
-
 def _in_plain_words(rows: list[Row]) -> str:
     counts = Counter(row["verdict"] for row in rows)
     undecided = f", {counts[UNDECIDED]} need a larger run" if counts[UNDECIDED] else ""
     failed = counts[NOT_REPRODUCED]
     return (
-        f"{counts[REPRODUCED]} hold, {counts[PARTLY]} hold in part{undecided}, and "
-        f"{failed or 'none'} {'fail' if failed > 1 else 'fails'} in every part"
+        f"{counts[REPRODUCED]} are reproduced, {counts[PARTLY]} are partly reproduced{undecided}, and "
+        f"{failed or 'none'} {'fail' if failed > 1 else 'fails'} outright"
     )
 
 
-def as_table(
-    table: pd.DataFrame, profile: str, titles: dict[str, str], published: Published | None = None
-) -> str:
-    """The conclusion first, then the claims of each page. `titles` are the pages', in their order."""
+def as_table(table: pd.DataFrame, pages: list[str], published: Published | None = None) -> str:
+    """The conclusion first, then the claims in the order of the `pages`."""
     rows = table.to_dict("records")
-    counts = Counter(row["verdict"] for row in rows)
-    tally = ", ".join(f"**{counts[outcome]} {outcome}**" for outcome in OUTCOMES)
-    firmness = Counter(row["firmness"] for row in rows if row["verdict"] != UNDECIDED)
-    one_seed = f", and {firmness[ONE_SEED]} rest on one seed" if firmness[ONE_SEED] else ""
-    failed, tests = _failed_and_all_tests(rows)
-    headings = ["No.", "The paper says"]
-    headings += ["This build", "Published (release)"] if published else ["Verdict"]
-    groups = {"The paper's conclusion": [row for row in rows if row["claim"] == CONCLUSION]}
-    for page, title in titles.items():
-        groups[title] = [r for r in rows if r["evidence"] == page and r["claim"] != CONCLUSION]
-    body = "".join(
-        f'<tbody><tr><th colspan="{len(headings)}" scope="rowgroup">{escape(title)}</th></tr>'
-        + "".join(_scored(row, published) for row in group)
-        + "</tbody>"
-        for title, group in groups.items()
-        if group
-    )
+    rows.sort(key=lambda row: (row["claim"] != CONCLUSION, pages.index(row["evidence"])))
+    turning = sum(row["firmness"] == TURNS for row in rows if row["verdict"] != UNDECIDED)
+    headings = ["No.", "The paper says, and we find"]
+    headings += ["This build", "Published build"] if published else ["Verdict"]
     head = "".join(f"<th>{heading}</th>" for heading in headings)
+    body = "".join(_scored(row, published) for row in rows)
     return (
-        f"Of {len(rows)} claims, this `{profile}` build finds {tally}. A claim may hold several "
-        f"tests, and {failed} of the {tests} say no. Of the verdicts, {firmness[FIRM]} are firm, "
-        f"{firmness[TURNS]} turn on a choice of ours or on the seed{one_seed}. Each links to its "
-        'evidence, and the table is in <a href="claims.csv" download>claims.csv</a>.\n\n'
-        f'<table class="scorecard"><thead><tr>{head}</tr></thead>{body}</table>\n'
+        f"Of {len(rows)} claims, {_in_plain_words(rows)}. Another threshold, reading or seed would "
+        f"change {turning} of the verdicts, and their rows give an example. Every test and variant is in "
+        '<a href="claims.csv" download>claims.csv</a>.\n\n'
+        f'<table class="scorecard"><thead><tr>{head}</tr></thead><tbody>{body}</tbody></table>\n'
     )
 
 
 def _scored(row: Row, published: Published | None) -> str:
-    turns = f'<p class="turns">{escape(row["turns"])}</p>' if row["turns"] else ""
-    badge = f"outcome {badge_class(row['verdict'])}{'' if row['firmness'] == FIRM else ' unsure'}"
     beside = f"<td>{published_label(published, row['claim'])}</td>" if published else ""
     return (
-        f"<tr><td>{row['claim']}</td><td>{escape(row['says'])} <small>({escape(row['where'])})</small>"
-        f"{turns}<details><summary>Test and measurement</summary><p>{escape(row['test'])}</p>"
-        f'<p>{escape(row["measured"])}</p></details></td><td><a class="{badge}" '
-        f'href="{row["evidence"]}#claim-{row["claim"]}">{label(row["verdict"], row["firmness"])}'
-        f"</a></td>{beside}</tr>"
+        f"<tr><td>{row['claim']}</td><td>{escape(row['says'])}"
+        f'<p class="found">{escape(row["sentence"])}</p></td>'
+        f'<td><a class="outcome {badge_class(row["verdict"])}" '
+        f'href="{row["evidence"]}#claim-{row["claim"]}">{label(row["verdict"])}</a></td>{beside}</tr>'
     )
 
 
 def published_label(published: Published, claim: int) -> str:
     row = published.get(claim)
-    return label(row["verdict"], row["firmness"]) if row else "not in the record"
+    return label(row["verdict"]) if row else "not in the record"
 
 
 def by_theme(table: pd.DataFrame, themes: Path) -> str:
     """What held and what did not, for a page among the notebooks."""
     rows = {row["claim"]: row for row in table.to_dict("records")}
-    held, failed, open_ = "What held", "What did not hold in full", "What this build cannot decide"
+    held, failed, open_ = "What held", "What held only in part", "What this small run cannot decide"
     sections: dict[str, list[str]] = {held: [], failed: [], open_: []}
     for theme in tomllib.loads(themes.read_text("utf-8"))["theme"]:
         own = [rows[number] for number in theme["claims"] if number in rows]
         links = ", ".join(
             f'<a href="../{row["evidence"]}#claim-{row["claim"]}">{row["claim"]}</a>' for row in own
         )
-        says = f"{theme['says']} ({'claims' if len(own) > 1 else 'claim'} {links})"
+        cited = f"({'claims' if len(own) > 1 else 'claim'} {links})"
         plainly = theme.get("if_failed", {})
-        against = [plainly.get(key, test) for row in own for key, test in row["against"]]
+        doubt = f"{theme['says']} Not all our tests agree."
+        against = [plainly.get(key, doubt) for row in own for key, _ in row["against"]]
         if against:
-            found = " ".join(dict.fromkeys(against))
-            sections[failed].append(f"- {found} *The paper's claim:* {says}")
-        elif any(row["verdict"] == UNDECIDED for row in own):
-            sections[open_].append(f"- {says}")
+            sections[failed].append(f"- {' '.join(dict.fromkeys(against))} {cited}")
         else:
-            sections[held].append(f"- {says}")
-    openings = {
-        held: "The paper says each of these, and our tests agree.",
-        failed: "Each begins with what we found.",
-        open_: "The paper says these, and testing them needs the larger runs of the `release` profile.",
-    }
+            is_open = any(row["verdict"] == UNDECIDED for row in own)
+            sections[open_ if is_open else held].append(f"- {theme['says']} {cited}")
     return "".join(
-        f"## {heading}\n\n{openings[heading]}\n\n" + "\n".join(items) + "\n\n"
+        f"## {heading}\n\n" + "\n".join(items) + "\n\n"
         for heading, items in sections.items()
         if items
     )

@@ -56,12 +56,19 @@ def directions(distance: pd.DataFrame, greedy: pd.DataFrame, d4: pd.DataFrame) -
             ),
         ]
 
-    alternatives = {"no step may go the wrong way at all": tests(0)}
-    alternatives["a step may go the wrong way by 2%"] = tests(0.02)
+    alternatives = {}
     for largest in sorted({100_000, int(d4.L.max())}):
         alternatives[f"Figure 10 runs to L = {largest:,}"] = tests(largest=largest)
+    alternatives["no step may go the wrong way at all"] = tests(0)
+    alternatives["a step may go the wrong way by 2%"] = tests(0.02)
     says = (
-        "S1m's d falls with t and rises with α, its least ℓ falls with t, and D4's ℓ⁽²⁾ is least "
-        "for b = 4, then 5, then 6."
+        "S1m's paths get shorter with more or longer shortcuts, and its greedy routes with more; "
+        "D4's routes are shortest for b = 4, then 5, then 6."
     )
-    return Verdict(26, "Figures 3, 8 and 10", says, tests(), alternatives, sampled=True)
+    holding = sum(bool(part.holds) for part in tests())
+    count = ("None of the", "One of the", "Two of the", "Three of the", "All")[holding]
+    largest = d4.L[d4.L <= LARGEST_IN_THE_PAPER].max()
+    finding = f"{count} four trends hold to within 1%, on rings of up to {largest:,} nodes"
+    return Verdict(
+        26, "Figures 3, 8 and 10", says, tests(), alternatives, sampled=True, finding=finding
+    )

@@ -1,5 +1,6 @@
 """A verdict from the answers to a claim's tests."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
@@ -11,6 +12,7 @@ REPRODUCED, PARTLY, NOT_REPRODUCED = "reproduced", "partly", "not reproduced"
 UNDECIDED = "undecided at this scale"
 OUTCOMES = (REPRODUCED, PARTLY, NOT_REPRODUCED, UNDECIDED)
 FIRM, TURNS, ONE_SEED = "firm", "turns", "one seed only"
+_BY_CHANCE = "under another random seed"
 
 
 class Part(NamedTuple):
@@ -41,10 +43,12 @@ class Verdict:
     says: str
     parts: list[Part]
     alternatives: dict[str, list[Part]] = field(default_factory=dict)
-    """The tests again with one choice of ours changed, by words that follow "if"."""
+    """The tests again with one choice of ours changed, by words that follow "if". Most telling first."""
     sampled: bool = False
     repeats: dict[int, list[Part]] = field(default_factory=dict)
     """The tests again on the networks of other seeds."""
+    finding: str = ""
+    """What was measured, as a clause that is true whatever the outcome."""
 
     @property
     def outcome(self) -> str:
@@ -74,6 +78,23 @@ class Verdict:
                 sentences.append(f"{outcome.capitalize()} if {', or if '.join(changes)}.")
         return " ".join(sentences)
 
+    @property
+    def sentence(self) -> str:
+        """The finding; for each other outcome the first change that leads to it; and any seed that does."""
+        if self.outcome == UNDECIDED:
+            return f"{self.finding}; it takes a larger run to decide."
+        changes: dict[str, list[str]] = {}
+        for change, outcome in self.turns.items():
+            if change in self.alternatives:
+                changes.setdefault(outcome, [f"if {change}"])
+            elif _BY_CHANCE not in changes.setdefault(outcome, []):
+                changes[outcome].append(_BY_CHANCE)
+        clauses = [
+            f"to “{label(outcome)}” {', or '.join(ways)}" for outcome, ways in changes.items()
+        ]
+        turning = f"; the verdict changes {', and '.join(clauses)}" if clauses else ""
+        return f"{self.finding}{turning}."
+
     def record(self) -> dict[str, Any]:
         against = [(p.key, f"{p.test} No: {p.measured}.") for p in self.parts if p.answer == "No"]
         return {
@@ -91,14 +112,12 @@ class Verdict:
             "tests_failed": len(against),
             "failed": "\n".join(test for _, test in against),
             "against": against,
+            "sentence": self.sentence,
         }
 
 
-def label(outcome: str, firmness: str) -> str:
-    """The words on a verdict's badge. Only a firm verdict stands bare."""
-    if firmness == FIRM or outcome == UNDECIDED:
-        return outcome
-    return f"{outcome}, {'not firm' if firmness == TURNS else firmness}"
+def label(outcome: str) -> str:
+    return {PARTLY: "partly reproduced", UNDECIDED: "undecided"}.get(outcome, outcome)
 
 
 def badge_class(outcome: str) -> str:
@@ -107,3 +126,13 @@ def badge_class(outcome: str) -> str:
 
 def each(test: str, holds: pd.Series, cases: str, more: str = "", key: str = "") -> Part:
     return Part(test, every(holds), f"{holds.sum():,} of {len(holds):,} {cases}{more}", key)
+
+
+def lower_or_higher(ratios: Iterable[float]) -> str:
+    """Some ratios as words that go before "than", such as "7% to 40% lower"."""
+    values = list(ratios)
+    low, high = min(values, default=1), max(values, default=1)
+    if low < 1 < high:
+        return f"from {1 - low:.0%} lower to {high - 1:.0%} higher"
+    gaps = dict.fromkeys(f"{gap:.0%}" for gap in sorted((abs(low - 1), abs(high - 1))))
+    return f"{' to '.join(gaps)} {'lower' if low < 1 else 'higher'}"

@@ -1,12 +1,10 @@
-"""A verdict as the reader sees it: the claim, its tests, and how firm the outcome is."""
+"""A verdict as the reader sees it: the claim, the outcome and one sentence, over a fold of tests."""
 
 from html import escape
 from typing import NamedTuple
 
 from lnsbook.claims.verdict import (
     ONE_SEED,
-    TURNS,
-    UNDECIDED,
     Part,
     Verdict,
     badge_class,
@@ -19,24 +17,22 @@ from lnsbook.pages.markup import block
 class Box(NamedTuple):
     claim: int
     outcome: str
-    label: str
-    body: str
+    says: str
+    rest: str
 
     def html(self, published: str = "") -> str:
         """`published` is the label that the claim has in the record."""
-        title = f"Verdict: {self.label} <small>claim {self.claim}</small>"
-        top = f'<p class="verdict-title" id="claim-{self.claim}">{title}</p>'
-        if published:
-            top += f'<p class="published">In the published release build: {published}.</p>'
-        return block("div", f"verdict {badge_class(self.outcome)}", top + self.body)
+        says = f'<p id="claim-{self.claim}"><b>Claim {self.claim}.</b> {self.says}</p>'
+        beside = f" <small>In the published build: {published}.</small>" if published else ""
+        outcome = f'<p class="verdict-title">{label(self.outcome).capitalize()}.{beside}</p>'
+        return block("div", f"verdict {badge_class(self.outcome)}", says + outcome + self.rest)
 
 
 def box_of(verdict: Verdict) -> Box:
-    body = (
-        f"<p>The paper says ({escape(verdict.where)}): {escape(verdict.says)}</p>"
-        f"{_listed(verdict.parts)}<p>{_firmness(verdict)}</p>{_trials(verdict)}"
-    )
-    return Box(verdict.number, verdict.outcome, label(verdict.outcome, verdict.firmness), body)
+    says = f"{escape(verdict.says)} <small>({escape(verdict.where)})</small>"
+    tests = f"{_listed(verdict.parts)}<p>{_firmness(verdict)}</p>{_trials(verdict)}"
+    fold = f"<details><summary>Tests, variants and seeds</summary>{tests}</details>"
+    return Box(verdict.number, verdict.outcome, says, f"<p>{escape(verdict.sentence)}</p>{fold}")
 
 
 def _listed(parts: list[Part]) -> str:
@@ -45,16 +41,14 @@ def _listed(parts: list[Part]) -> str:
 
 
 def _firmness(verdict: Verdict) -> str:
-    if verdict.firmness == TURNS:
-        return f"<b>What turns it.</b> {escape(verdict.turns_in_words)}"
-    if verdict.outcome == UNDECIDED:
-        return "Deciding it takes larger sizes or more instances."
-    if verdict.firmness == ONE_SEED:
-        unmoved = "No alternative below changes the verdict, but it" if verdict.trials else "It"
-        return f"<b>One seed only.</b> {unmoved} rests on sampling, and was not repeated here."
+    one_seed = " It rests on random networks, and this build drew them under one seed only."
+    if verdict.turns:
+        return escape(verdict.turns_in_words)
     if verdict.trials:
-        return "<b>Firm.</b> None of the changes below alters the verdict."
-    return "<b>Firm.</b> The tests are exact, and have no threshold of ours."
+        unmoved = "None of these changes alters the verdict."
+    else:
+        unmoved = "The tests have no threshold of ours."
+    return unmoved + (one_seed if verdict.firmness == ONE_SEED else "")
 
 
 def _trials(verdict: Verdict) -> str:
@@ -67,6 +61,4 @@ def _trials(verdict: Verdict) -> str:
             altered = [part for part, ours in pairs if part.answer != ours.answer]
         details = _listed(altered) if altered else ""
         items.append(f"<li>If {escape(change)}: <b>{outcome_of(parts)}</b>.{details}</li>")
-    if not items:
-        return ""
-    return f"<details><summary>What else we tried</summary><ul>{''.join(items)}</ul></details>"
+    return f"<ul>{''.join(items)}</ul>" if items else ""

@@ -60,8 +60,12 @@ class Page:
         """Prose with this run's numbers in it. Text from a user goes in a table or caption."""
         display(Markdown(markdown))
 
+    def findings(self, **sentences: str) -> None:
+        """Sentences for other pages to quote, such as the opening of a part. Once to a notebook."""
+        (self.folder / "findings.json").write_text(json.dumps(sentences), "utf-8")
+
     def headline(self, markdown: str) -> None:
-        """Prose that the front page repeats."""
+        """Prose that the front pages of earlier releases repeat."""
         (self.folder / "headline.txt").write_text(markdown, "utf-8")
         self.text(markdown)
 

@@ -29,7 +29,7 @@ def render(
     notebooks = {r.name: nbformat.read(r.folder / f"{r.name}.ipynb", 4) for r in results}
     record = Record(sources.book / "published")
     published = record.claims() if record.exists and profile != "release" else {}
-    titles = {f"notebooks/{name}.html": _title(page, name) for name, page in notebooks.items()}
+    pages = [f"notebooks/{name}.html" for name in notebooks]
     labels = numbering.number(notebooks)
     for name, notebook in notebooks.items():
         numbering.cite_in_notebook(notebook, name, labels)
@@ -47,7 +47,7 @@ def render(
     (generated := stage / "_generated").mkdir()
     for name, text in {
         "answer": scorecard.answer(claims, profile, published),
-        "scorecard": scorecard.as_table(claims, profile, titles, published),
+        "scorecard": scorecard.as_table(claims, pages, published),
         "themes": scorecard.by_theme(claims, themes) if themes.exists() else "",
         "functions": reference_page.as_markdown(),
         "lead": summary.lead(results),
@@ -57,6 +57,7 @@ def render(
         (generated / f"{name}.md").write_text(text, "utf-8")
     config = yaml.safe_load((stage / "_config.yml").read_text("utf-8"))
     theme = config.setdefault("sphinx", {}).setdefault("config", {})
+    theme["myst_substitutions"] = summary.findings(results)
     footer = f"Built with the <code>{profile}</code> profile."
     theme.setdefault("html_theme_options", {})["extra_footer"] = footer
     (stage / "_config.yml").write_text(yaml.safe_dump(config), "utf-8")
@@ -89,11 +90,6 @@ def _copy(source: Path, target: Path) -> None:
             _copy(path, target / path.name)
 
 
-def _title(notebook: Any, name: str) -> str:
-    heading = re.match(r"# (.*)", notebook.cells[0].source)
-    return heading[1] if heading else name
-
-
 def _as_page(notebook: Any) -> Any:
     """Move the parameters and the code to the foot of the page, and give each picture its alt text.
 
@@ -111,6 +107,7 @@ def _as_page(notebook: Any) -> Any:
             continue
         code += [] if "injected-parameters" in tags else [cell.source]
         cell.metadata.tags = ["remove-input" if cell.outputs else "remove-cell"]
+        cell.metadata.tags += [tag for tag in tags if tag == "web-only"]
         for output in cell.outputs:
             if alt := output.get("metadata", {}).pop("image/png", {}).get("alt"):
                 cell.metadata.mystnb = {"image": {"alt": alt}}

@@ -1,4 +1,4 @@
-"""The parts of the book that gather every notebook's results: headlines, lead picture, provenance."""
+"""The parts of the book that gather every notebook's results: findings, lead picture, provenance."""
 
 import json
 import platform
@@ -17,7 +17,15 @@ PACKAGES = [
 ]
 
 
+def findings(results: list[Result]) -> dict[str, str]:
+    """The sentences that pages of Markdown may quote as {{ name }}."""
+    paths = (result.folder / "findings.json" for result in results)
+    found = (json.loads(path.read_text("utf-8")) for path in paths if path.exists())
+    return {name: text for sentences in found for name, text in sentences.items()}
+
+
 def headlines(results: list[Result]) -> str:
+    """For the front pages of earlier releases."""
     paths = ((result.name, result.folder / "headline.txt") for result in results)
     return "".join(
         f"- {path.read_text('utf-8')} {{doc}}`See why. </notebooks/{name}>`\n"

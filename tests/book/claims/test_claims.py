@@ -208,6 +208,7 @@ JUDGES = {
 def test_contrary_data_flips_every_test_of_the_claim(number):
     agreed, denied = JUDGES[number](True), JUDGES[number](False)
     assert (agreed.number, agreed.outcome, denied.outcome) == (number, REPRODUCED, NOT_REPRODUCED)
+    assert agreed.finding != denied.finding and "nan" not in agreed.finding + denied.finding
 
 
 def test_each_plain_sentence_belongs_to_a_test_of_its_theme():
@@ -264,7 +265,10 @@ def test_scoring_all_alike_turns_a_ranking_but_does_not_decide_it():
 def test_a_late_rise_turns_claim_14():
     table = grid(alpha=[2], c=[0, 50, 90, 95, 99])
     verdict = sampled.conjoining_guides(banded(table, "ell", np.array([9, 8, 7, 6, 7])), t=100)
-    assert (verdict.outcome, verdict.turns) == (REPRODUCED, {"c runs to 0.99 t": NOT_REPRODUCED})
+    assert (verdict.outcome, verdict.turns) == (
+        REPRODUCED,
+        {"we test up to c = 0.99 t": NOT_REPRODUCED},
+    )
 
 
 def test_one_setting_found_twice_proves_nothing_without_precision():

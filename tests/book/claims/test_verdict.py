@@ -1,9 +1,10 @@
 import numpy as np
 import pandas as pd
 import pytest
+from bs4 import BeautifulSoup
 
 from lnsbook.claims import laws, scorecard
-from lnsbook.claims.verdict import PARTLY, UNDECIDED, Part, Verdict, outcome_of
+from lnsbook.claims.verdict import PARTLY, UNDECIDED, Part, Verdict, lower_or_higher, outcome_of
 from lnsbook.pages.box import box_of
 
 
@@ -17,32 +18,38 @@ def test_mixed_answers():
 
 
 @pytest.mark.parametrize(
-    ("options", "shown", "turns"),
+    ("options", "firmness", "ending"),
     [
-        ({"alternatives": {"x is 2": parts(True)}}, "reproduced", ""),
-        ({"sampled": True, "repeats": {2: parts(True)}}, "reproduced", ""),
-        ({"sampled": True}, "reproduced, one seed only", ""),
+        ({"alternatives": {"x is 2": parts(True)}}, "firm", "."),
+        ({"sampled": True, "repeats": {2: parts(True)}}, "firm", "."),
+        ({"sampled": True}, "one seed only", "."),
         (
-            {"alternatives": {"x is 2": parts(True, False)}},
-            "reproduced, not firm",
-            "Partly if x is 2.",
+            {"alternatives": {"a": parts(True, False), "b": parts(False, True), "c": parts(False)}},
+            "turns",
+            "; the verdict changes to “partly reproduced” if a, and to “not reproduced” if c.",
         ),
         (
             {"sampled": True, "repeats": {2: parts(None)}},
-            "reproduced, not firm",
-            "Undecided at this scale if the seed is 2.",
+            "turns",
+            "; the verdict changes to “undecided” under another random seed.",
         ),
     ],
 )
-def test_only_a_firm_verdict_stands_bare(options, shown, turns):
-    verdict = Verdict(1, "", "", parts(True), **options)
+def test_a_verdict_is_three_lines_over_a_fold_that_loses_nothing(options, firmness, ending):
+    verdict = Verdict(1, "§1", "It is so.", parts(True), finding="We found 7", **options)
     record = verdict.record()
-    assert (record["verdict"], record["turns"]) == ("reproduced", turns)
-    card = scorecard.as_table(
-        pd.DataFrame([record | {"evidence": "a.html"}]), "ci", {"a.html": "A"}
-    )
-    assert f">Verdict: {shown} <" in box_of(verdict).html() and f">{shown}</a>" in card
-    assert turns in box_of(verdict).html() and turns in card
+    assert (record["firmness"], record["sentence"]) == (firmness, f"We found 7{ending}")
+    box = BeautifulSoup(box_of(verdict).html(), "html.parser").div
+    lines = [line.text for line in box.find_all("p", recursive=False)]
+    assert lines == ["Claim 1. It is so. (§1)", "Reproduced.", record["sentence"]]
+    assert all(text in box.details.text for text in ["Is it?", record["turns"], *verdict.trials])
+    card = scorecard.as_table(pd.DataFrame([record | {"evidence": "a.html"}]), ["a.html"])
+    assert ">reproduced</a>" in card and record["sentence"] in card
+
+
+def test_ratios_in_words():
+    found = [lower_or_higher(ratios) for ratios in ([0.9, 0.6], [1.2], [0.9, 1.2])]
+    assert found == ["10% to 40% lower", "20% higher", "from 10% lower to 20% higher"]
 
 
 def test_each_law_beats_the_others_on_its_own_noisy_data():

@@ -32,11 +32,13 @@ from lnsbook.pages.page import Page
 
 page = Page("square")
 page.headline(f"The square is {n * n}.")
+page.findings(side=f"Its side is {n}.")
 """,
     "book/profiles.toml": "[small]\nn = 3\n[large]\nsquare.n = 12\n",
-    "book/index.md": "# Front\n\n```{include} _generated/headlines.md\n```\n",
+    "book/index.md": "# Front\n\n{{ side }}\n\n```{include} _generated/headlines.md\n```\n",
     "book/_toc.yml": "format: jb-book\nroot: index\nparts:\n- chapters:\n  - file: notebooks/square\n",
-    "book/_config.yml": "only_build_toc_files: true\nexecute: {execute_notebooks: 'off'}\n",
+    "book/_config.yml": "only_build_toc_files: true\nexecute: {execute_notebooks: 'off'}\n"
+    "parse: {myst_enable_extensions: [substitution]}\n",
 }
 
 
@@ -53,7 +55,7 @@ def test_changes_are_redone_and_failures_leave_the_last_good_book(root, cache, c
         return "unchanged" in capsys.readouterr().out
 
     assert not build("small") and "The square is 9." in front.read_text()
-    assert build("small")
+    assert build("small") and "Its side is 3." in front.read_text()
     next(cache.glob("notebooks/*/files/headline.txt")).write_text("The square is 8.")
     assert not build("small") and "The square is 9." in front.read_text()
     assert not build("large") and "The square is 144." in front.read_text()

@@ -114,19 +114,18 @@ def test_a_refused_build_leaves_the_record_as_it_was(published, tmp_path, monkey
 
 def test_the_published_verdict_stands_beside_a_small_builds_own():
     row = {"claim": 5, "says": "", "where": "", "test": "", "measured": "", "turns": "", "tests": 1}
-    row |= {"tests_failed": 0, "firmness": "firm", "evidence": "a.html"}
+    row |= {"tests_failed": 0, "firmness": "firm", "sentence": "", "evidence": "a.html"}
     ours, published = (
         pd.DataFrame([row | {"verdict": "reproduced"}]),
         {5: row | {"verdict": "partly"}},
     )
-    card = scorecard.as_table(ours, "ci", {"a.html": "A"}, published)
-    assert "<th>Published (release)</th>" in card and "reproduced</a></td><td>partly</td>" in card
-    box = Box(5, "reproduced", "reproduced", "").html(scorecard.published_label(published, 5))
-    assert "In the published release build: partly.</p>" in box
+    card = scorecard.as_table(ours, ["a.html"], published)
+    assert "<th>Published build</th>" in card and "</a></td><td>partly reproduced</td>" in card
+    box = Box(5, "reproduced", "", "").html(scorecard.published_label(published, 5))
+    assert "In the published build: partly reproduced." in box
     words = scorecard.answer(ours, "ci", published)
-    assert words.startswith("**Yes.**") and "full sizes, 0 hold, 1 hold in part" in words
-    assert "0 of the 1 go against the paper" in words
-    assert "ublished" not in scorecard.as_table(ours, "release", {"a.html": "A"})
+    assert words.startswith("**Yes.**") and "full sizes, 0 are reproduced, 1 are partly" in words
+    assert "ublished" not in scorecard.as_table(ours, ["a.html"])
 
 
 def test_themes_are_sorted_by_the_verdicts(tmp_path):
@@ -141,14 +140,14 @@ def test_themes_are_sorted_by_the_verdicts(tmp_path):
     assert (
         "Theme 3" in held
         and "Theme 2" in failed
-        and "Is it? No." in failed
+        and "Not all our tests agree" in failed
         and "Theme 1" in undecided
     )
     themes.write_text(
         '[[theme]]\nsays = "A."\nclaims = [2]\nif_failed = {it = "It is not.", Is = "x"}'
     )
     assert scorecard.by_theme(table.assign(evidence=""), themes).endswith(
-        """- It is not. *The paper's claim:* A. (claim <a href="../#claim-2">2</a>)\n\n"""
+        """- It is not. (claim <a href="../#claim-2">2</a>)\n\n"""
     )
 
 
