@@ -23,7 +23,7 @@ def texts(pdf):
 def test_each_chapter_has_a_bookmark_and_its_page_in_the_contents(pdf, texts):
     parts = yaml.safe_load((BOOK / "_toc.yml").read_text())["parts"]
     chapters = [mark for marks in pdf.outline if isinstance(marks, list) for mark in marks]
-    assert len(chapters) == sum(len(part["chapters"]) for part in parts)
+    assert len(chapters) == sum(len(part["chapters"]) for part in parts[:-2])
     contents = texts[1].removesuffix("2")  # its own page number follows the last entry's
     for mark in chapters:
         title, page = re.sub(r"\s+", "", mark.title), pdf.get_destination_page_number(mark)
@@ -33,19 +33,26 @@ def test_each_chapter_has_a_bookmark_and_its_page_in_the_contents(pdf, texts):
 
 def test_pages_are_numbered_and_hold_no_raw_maths(texts):
     for number, text in enumerate(texts, 1):
-        assert text.endswith(str(number))
+        assert number == 1 or re.search(rf"Ringswithshortcuts.{{0,24}}{number}$", text)
         assert not re.search(r"\\(\(|\[|frac|alpha|ell)", text)
 
 
 def test_links_lead_within_the_book_or_to_the_web(pdf):
     links = [link.get_object() for page in pdf.pages for link in page.get("/Annots", [])]
     inner = [link["/Dest"] for link in links if "/Dest" in link]
-    assert len(inner) > 200 and set(inner) <= set(pdf.named_destinations)
+    assert len(inner) > 100 and set(inner) <= set(pdf.named_destinations)
     assert all(link["/A"]["/URI"].startswith("https://") for link in links if "/Dest" not in link)
 
 
-def test_the_chart_has_a_still(pdf, texts):
-    (start,) = [number for number, text in enumerate(texts) if "Movetheweight" in text]
-    assert any(
-        image.image.width > 700 for page in pdf.pages[start : start + 2] for image in page.images
-    )
+def test_it_is_short_and_leaves_the_manual_and_the_folds_to_the_web(pdf, texts):
+    assert len(pdf.pages) <= 60
+    assert sum(len(page.extract_text().split()) for page in pdf.pages) <= 19_000
+    for words in ("Buildingthebook", "Tests,variantsandseeds", "Movetheweight"):
+        assert words not in "".join(texts)
+    assert re.search(r"contributors\d+[A-Z][a-z]+\d{4}", texts[0])
+
+
+def test_the_conclusion_fits_on_two_pages(pdf):
+    parts = [mark for mark in pdf.outline if not isinstance(mark, list)]
+    conclusion, appendices = map(pdf.get_destination_page_number, parts[-2:])
+    assert 0 < appendices - conclusion <= 2

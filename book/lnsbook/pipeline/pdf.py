@@ -1,6 +1,5 @@
 """Print a built book as one PDF: its pages are joined into one document, which Chromium prints."""
 
-import base64
 import io
 import json
 import logging
@@ -9,6 +8,7 @@ import shutil
 import tempfile
 from collections.abc import Iterator
 from contextlib import contextmanager
+from datetime import date
 from html import escape
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -24,9 +24,13 @@ from lnsbook.errors import BuildError
 logging.getLogger("pypdf").setLevel(logging.ERROR)  # it remarks on its own added objects
 
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]
-FOOTER = '<div style="width: 100%; text-align: center; font-size: 9px" class="pageNumber"></div>'
-# What only a screen can use: folded code, a copy of each verdict's tests, and files to download.
-LEFT_OUT = ".headerlink, .sd-dropdown, .scorecard details, .result-caption span, p.download, script"
+# What only a screen can use: folded code and tests, a chart that moves, and files to download.
+LEFT_OUT = (
+    ".headerlink, .sd-dropdown, .verdict details, .result-caption span, p.download, p.parameters, "
+    ".embedded, .web-only, .tag_web-only, script"
+)
+PARTS_LEFT_OUT = ("Further checks", "Manual")
+MARGINS = {"top": "20mm", "bottom": "18mm", "left": "20mm", "right": "20mm"}
 
 
 class Chapter(NamedTuple):
@@ -70,10 +74,9 @@ def print_book(site: Path, out: Path) -> None:
         raise BuildError(f"there is no built book in {site}; run `make book` first")
     chapters = _chapters(site)
     with chromium() as browser, tempfile.TemporaryDirectory() as scratch:
-        size = {"width": 760, "height": 720}
-        screen = browser.new_context(offline=True, viewport=size, device_scale_factor=2)
+        screen = browser.new_context(offline=True)
         screen.route("http://localhost/**", _hand_over)
-        articles = "".join(_article(chapter, chapters, screen) for chapter in chapters)
+        articles = "".join(_article(chapter, chapters) for chapter in chapters)
         (joined := Path(scratch, "book.html")).write_text(
             _document(site, chapters, articles), "utf-8"
         )
@@ -83,32 +86,59 @@ def print_book(site: Path, out: Path) -> None:
         if page.locator("mjx-merror, .math:not(:has(mjx-container))").count():
             raise BuildError("some maths did not render; `make pages` says on which page")
         # The contents need the page numbers, so print twice. Filling them in moves no line.
-        starts = _first_pages(_printed(page), chapters)
+        starts = _starts(_printed(page), chapters)
         page.eval_on_selector_all(
-            ".contents b", "(all, n) => all.forEach((b, i) => b.append(n[i] + 1))", starts
+            ".contents b",
+            "(all, n) => all.forEach((b, i) => b.append(Math.floor(n[i]) + 1))",
+            starts,
         )
         book = PdfWriter(clone_from=_printed(page))
+        page.set_content(_running_heads(page.title(), chapters, starts, len(book.pages)))
+        for sheet, head in zip(book.pages, _printed(page, margins={}).pages, strict=True):
+            sheet.merge_page(head)
+            sheet.compress_content_streams()
+    book.compress_identical_objects()
     parents: dict[str, Any] = {"": None}
     for chapter, start in zip(chapters, starts, strict=True):
         if chapter.part not in parents:
-            parents[chapter.part] = book.add_outline_item(title=chapter.part, page_number=start)
-        book.add_outline_item(title=chapter.title, page_number=start, parent=parents[chapter.part])
+            parents[chapter.part] = book.add_outline_item(
+                title=chapter.part, page_number=int(start)
+            )
+        book.add_outline_item(
+            title=chapter.title, page_number=int(start), parent=parents[chapter.part]
+        )
     book.page_mode = "/UseOutlines"
     book.write(draft := out.with_suffix(".part"))
     draft.replace(out)
 
 
-def _printed(page: Any) -> PdfReader:
-    margins = {"top": "18mm", "bottom": "20mm", "left": "20mm", "right": "20mm"}
-    edges = {"header_template": "<p></p>", "footer_template": FOOTER, "display_header_footer": True}
-    return PdfReader(
-        io.BytesIO(page.pdf(format="A4", margin=margins, print_background=True, **edges))
-    )
+def _printed(page: Any, margins: dict[str, str] = MARGINS) -> PdfReader:
+    return PdfReader(io.BytesIO(page.pdf(format="A4", margin=margins, print_background=True)))
 
 
-def _first_pages(book: PdfReader, chapters: list[Chapter]) -> list[int]:
-    places = book.named_destinations
-    return [book.get_destination_page_number(places[f"/{c.anchor}"]) or 0 for c in chapters]
+def _running_heads(title: str, chapters: list[Chapter], starts: list[float], count: int) -> str:
+    """Sheets to lay over the book's, since Chromium's own head is the same on every page."""
+    sheets = ['<div class="sheet"></div>']
+    for number in range(1, count):
+        begun = [c.part for c, start in zip(chapters, starts, strict=True) if start < number + 0.15]
+        part = escape(begun[-1] if begun else "")
+        head = f"<header><span>{escape(title)}</span><span>{part}</span></header>"
+        sheets.append(f'<div class="sheet">{head}<footer>{number + 1}</footer></div>')
+    return f"<!DOCTYPE html><style>{_style()}</style>{''.join(sheets)}"
+
+
+def _style() -> str:
+    return Path(__file__).with_suffix(".css").read_text("utf-8")
+
+
+def _starts(book: PdfReader, chapters: list[Chapter]) -> list[float]:
+    """Each chapter's page, counted from 0, plus the share of that page above it."""
+    places = (book.named_destinations[f"/{chapter.anchor}"] for chapter in chapters)
+    height = book.pages[0].mediabox.height
+    return [
+        (book.get_destination_page_number(place) or 0) + max(0, 1 - (place.top or height) / height)
+        for place in places
+    ]
 
 
 def _parse(path: Path) -> Any:
@@ -117,15 +147,15 @@ def _parse(path: Path) -> Any:
 
 def _chapters(site: Path) -> list[Chapter]:
     front = _parse(site / "index.html")
-    chapters = [Chapter("", "In brief", site / "index.html", "index")]
+    chapters = [Chapter("", "The book in one page", site / "index.html", "index")]
     for caption in front.select("nav.bd-docs-nav p.caption"):
         for link in caption.find_next_sibling("ul").select("li.toctree-l1 > a"):
             anchor = link["href"].removesuffix(".html").replace("/", "-")
             chapters.append(Chapter(caption.text, link.text, site / link["href"], anchor))
-    return chapters
+    return [chapter for chapter in chapters if chapter.part not in PARTS_LEFT_OUT]
 
 
-def _article(chapter: Chapter, chapters: list[Chapter], screen: Any) -> str:
+def _article(chapter: Chapter, chapters: list[Chapter]) -> str:
     """A page's own content, with ids and links that hold within the joined document."""
     article, folder = _parse(chapter.path).select_one("article.bd-article"), chapter.path.parent
     anchors = {other.path: other.anchor for other in chapters}
@@ -134,9 +164,6 @@ def _article(chapter: Chapter, chapters: list[Chapter], screen: Any) -> str:
         cell = picture.find_parent(class_="cell_output")
         drawing = cell and cell.select_one('a[href$=".svg"]')
         picture["src"] = _address(folder / (drawing["href"] if drawing else picture["src"]))
-    for frame in article.select("iframe"):
-        frame.attrs = {"src": _still(screen, folder / frame["src"]), "alt": frame["title"]}
-        frame.name = "img"
     for element in article.select(LEFT_OUT):
         element.decompose()
     for fold in article.select("details"):
@@ -153,21 +180,21 @@ def _article(chapter: Chapter, chapters: list[Chapter], screen: Any) -> str:
                 f"--{address.fragment}" if address.fragment else ""
             )
         else:
-            link.unwrap()
-    return f'<div class="chapter" id="{chapter.anchor}">{article.decode_contents()}</div>'
-
-
-def _still(screen: Any, chart: Path) -> str:
-    page = screen.new_page()
-    page.goto(_address(chart))
-    page.get_by_text("wins with").wait_for()
-    page.wait_for_timeout(500)  # the plot is painted after its text
-    return "data:image/png;base64," + base64.b64encode(page.screenshot()).decode()
+            link.name = "span"
+    content = article.decode_contents()
+    if chapter.part and chapter == next(c for c in chapters if c.part == chapter.part):
+        content = f'<p class="part">{escape(chapter.part)}</p>{content}'
+    return f'<div class="chapter" id="{chapter.anchor}">{content}</div>'
 
 
 def _document(site: Path, chapters: list[Chapter], articles: str) -> str:
     build = json.loads((site / "build.json").read_text("utf-8"))
-    title = escape(_parse(site / "index.html").select_one("article h1").contents[0])
+    front, day = (
+        _parse(site / "index.html"),
+        date.fromtimestamp((site / "build.json").stat().st_mtime),
+    )
+    title = escape(front.select_one("article h1").contents[0])
+    author = "".join(escape(line.text.strip()) for line in front.select(".component-author"))
     contents, part = [], ""
     for chapter in chapters:
         if chapter.part != part:
@@ -181,12 +208,14 @@ def _document(site: Path, chapters: list[Chapter], articles: str) -> str:
     )
     return (
         f'<!DOCTYPE html><html lang="en" data-theme="light"><meta charset="utf-8"><title>{title}</title>'
-        f"{sheets}<style>{Path(__file__).with_suffix('.css').read_text('utf-8')}</style>"
+        f"{sheets}<style>{_style()}</style>"
         '<script>MathJax = {options: {ignoreHtmlClass: "bd-content", processHtmlClass: "math"}}</script>'
         f'<script defer src="{static}/mathjax/tex-chtml.js"></script>'
         f'<body class="bd-content"><div class="cover"><h1>{title}</h1>'
         "<p>A replication of arXiv:1301.0683, and a step beyond it</p>"
-        f"<small>Built with the {escape(build['Profile'])} profile of lnslib {escape(build['lnslib'])}. "
-        "The web edition also has each page's code and data, and its charts move.</small></div>"
+        f"<p>{author}<br>{day.day} {day:%B %Y}</p>"
+        f"<small>Built with the {escape(build['Profile'])} profile of lnslib {escape(build['lnslib'])}.<br>"
+        f"Commit: {escape(build['Commit'])}<br>The web edition adds each page's code, data and tests, "
+        "further checks, and the manual.</small></div>"
         f'<div class="chapter contents"><h1>Contents</h1><nav>{"".join(contents)}</nav></div>{articles}'
     )
