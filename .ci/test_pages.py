@@ -86,7 +86,7 @@ def test_every_claim_has_a_verdict():
 def test_every_figure_and_table_of_ours_is_cited():
     text = "".join(page.read_text() for page in PAGES)
     numbered = re.findall(r'<b id="[\w-]+">(\w+ A\d+)\.</b>', text)
-    assert len(numbered) == len(set(numbered)) > 30
+    assert len(numbered) == len(set(numbered)) > 20
     assert set(numbered) == set(re.findall(r'">(\w+ A\d+)</a>', text))
     papers = re.findall(r'<b id="[\w-]+">(\w+ \d+)\.</b>', text)
     assert sorted(papers) == sorted(["Table 1", *(f"Figure {n}" for n in range(1, 17))])

@@ -2,13 +2,13 @@ title: Rings with shortcuts
 author: the lnslib contributors
 copyright: "2026"
 only_build_toc_files: true
-exclude_patterns: [_build, _generated, manual/benchmark]
+exclude_patterns: [_build, _generated, manual/benchmark, parts/nearness.md]
 bibtex_bibfiles: [references.bib]
 execute:
   execute_notebooks: "off" # papermill has run them
   stderr_output: remove
 parse:
-  myst_enable_extensions: [colon_fence, deflist, dollarmath]
+  myst_enable_extensions: [colon_fence, deflist, dollarmath, substitution]
 sphinx:
   extra_extensions: [sphinx.ext.autodoc, sphinx-mathjax-offline]
   config:

@@ -6,28 +6,29 @@ parts:
       - file: notebooks/fig01_lattices
       - file: notebooks/constructions
       - file: notebooks/fig02_d4_layout
-      - file: notebooks/navigation
-      - file: notebooks/weighing
-      - file: notebooks/tutorial
-      - file: paper/notation
-  - caption: Shortest paths
+  - caption: 1. Chance
     chapters:
+      - file: parts/chance
       - file: notebooks/fig03_s1m_distance
       - file: notebooks/fig04_s1m_cost
       - file: notebooks/fig05_s2_distance
+  - caption: 2. Rules
+    chapters:
+      - file: parts/rule
       - file: notebooks/fig06_d1
       - file: notebooks/table1_d2_d4
-      - file: notebooks/formulas
       - file: notebooks/fig07_d4_bound
-  - caption: Local routes
+  - caption: 3. Routers
     chapters:
+      - file: parts/routers
+      - file: notebooks/navigation
       - file: notebooks/fig08_s1m_navigation
       - file: notebooks/fig09_s2_navigation
       - file: notebooks/fig10_d4_navigation
-      - file: notebooks/trends
-      - file: notebooks/d4_mends
-  - caption: Hops and wire together
+  - caption: 4. The winner
     chapters:
+      - file: parts/winner
+      - file: notebooks/weighing
       - file: notebooks/fig11_s1m_optima
       - file: notebooks/fig12_s1m_objectives
       - file: notebooks/fig13_s1m_s2
@@ -35,25 +36,36 @@ parts:
       - file: notebooks/fig15_final
       - file: notebooks/fig16_best_instances
       - file: notebooks/paper_conclusion
-  - caption: Beyond the paper (our own work)
+  - caption: 5. Traffic and failures
     chapters:
+      - file: parts/fitness
+      - file: notebooks/d4_mends
       - file: notebooks/beyond_load
       - file: notebooks/beyond_design
       - file: notebooks/beyond_failures
+  - caption: 6. The best possible
+    chapters:
+      - file: parts/limit
       - file: notebooks/beyond_floor
       - file: notebooks/beyond_contest
   - caption: What we conclude
     chapters:
       - file: notebooks/conclusion
-      - file: scorecard
-  - caption: About the replication
+  - caption: Appendices
     chapters:
-      - file: paper/readings
+      - file: scorecard
       - file: paper/method
+      - file: paper/readings
       - file: paper/slips
+      - file: paper/floor_proof
       - file: paper/related
-      - file: paper/provenance
+      - file: paper/notation
       - file: paper/bibliography
+  - caption: Further checks
+    chapters:
+      - file: notebooks/formulas
+      - file: notebooks/trends
+      - file: paper/provenance
   - caption: Manual
     chapters:
       - file: manual/building
@@ -61,6 +73,7 @@ parts:
       - file: manual/ensembles
       - file: manual/files
       - file: manual/api
+      - file: notebooks/tutorial
       - file: notebooks/methods
       - file: manual/extending
       - file: notebooks/own_network

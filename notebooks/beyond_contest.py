@@ -7,20 +7,19 @@
 # ---
 
 # %% [markdown]
-# # A fair contest
+# # A contest on equal terms
 #
-# The paper scores D3 by shortest paths and D4 by two-level routes, leaves D4s out, and lets degrees grow
-# freely. Here a round fixes the routing, the ports and the weight, and every entrant is held to the same
-# rules. We add two rivals from [related work](../paper/related.md): bypass rings, and random matchings of
-# limited reach. D2 enters at the first power of two that holds $L$ nodes, D4s may add 5% to the nodes to
-# reach a size that suits it, and S1m stands in for S1.
+# The paper scores some families by shortest paths and others by routes, and lets ports multiply freely.
+# Here a round fixes the router, the ports and the weight, for every family alike. D4s may add 5% to the
+# nodes, to reach a size that suits it. We also enter two rivals from [related
+# work](../paper/related.md): bypass rings, whose nodes take turns at a few lengths of link, and random
+# pairings of nearby nodes.
 #
-# Against the best of all those we set the best that `lns.design` made for that routing and weight, which
-# is often [a hub tree](beyond_floor.ipynb) if width does not count. To save time, most of those searches
-# are a fifth of the usual length, or less. We rank them twice: [with no further limit](#table-free), and
-# [among networks as wide as D4](#table-wide). For the second we search again, with the limit on width.
-# The known families are not tuned again, which counts against them; we only drop their narrow
-# networks.
+# Against the best known family we set what a short run of `lns.design` finds for the round, which is
+# often a hub tree ([the table](#table-winners)). Then we run the round again among networks at least as
+# wide as D4. A search made for the round has an edge over fixed families, all the more as we do not
+# tune those again for width. So the table shows how much they leave to gain, and not that ours is the
+# best.
 
 # %% tags=["parameters"]
 L = 10_000
@@ -60,38 +59,32 @@ for kind, needs in rounds(L).items():
         )
 results = pd.DataFrame(rows)
 page.data(results, "rounds")
-results["cell"] = [
-    f"{r.known_family} {r.known_G:.1f}; ours {r.our_G:.1f}" for r in results.itertuples()
-]
-for kind, caption in (("free", "With no limit on width"), ("wide", "No narrower than the best D4")):
-    own = results[results.ranking == kind]
-    table = own.pivot_table("cell", ["routing", "ports"], "w", aggfunc="first", sort=False)
-    table = table.add_prefix("w = ").rename_axis(columns=None).reset_index()
-    page.table(
-        table, kind, f"{caption}: the best known family and its score, and the score of ours."
-    )
-
-# %%
-gain = 1 - results.our_G / results.known_G
-most = results.loc[gain.idxmax()]
-page.text(
-    f"Our design scores lower in {(gain > 0).sum()} of the {len(gain)} rounds, typically by "
-    f"{gain.median():.0%}. Its lead is greatest, at {gain.max():.0%}, on {most.routing} with "
-    f"{most.ports} ports and a width of {most.min_width} or more. A search made for each round has an edge "
-    "over fixed families, so the tables show how much those leave to gain, and not that ours is the best."
+shown = results[(results.w == 0.5) & (results.ports != 8)]
+shown = shown.assign(width=shown.ranking.map({"free": "any", "wide": "D4's or more"}))
+names = {"known_family": "best known family", "known_G": "its score", "our_G": "our search"}
+lost = (results.our_G > results.known_G).sum()
+page.table(
+    shown.sort_index(key=lambda rows: rows % (len(results) // 2), kind="stable")[
+        ["routing", "ports", "width", *names]
+    ].rename(columns=names),
+    "winners",
+    f"The rounds at w = 0.5. The rules of the round decide which family wins. Of all {len(results)} "
+    f"rounds, with eight ports and other weights too, our search loses {lost or 'none'}.",
+    1,
 )
 
 # %% [markdown]
-# Why do the known winners change? With ports to spare, D4s keeps all its levels on the same nodes, and
-# changes level for free. Four ports forbid that, and so does a minimum width. D4 spreads its levels over
-# several nodes, but lays them so that only a router that looks ahead can climb. A greedy router can climb
-# too, if the long link lies on its way, and the search finds such layouts.
+# With ports to spare, D4s keeps all its levels on the same nodes, and changes level for free. Four
+# ports forbid that, and so does a minimum width. D4 spreads its levels over several nodes, but lays
+# them so that only a router that looks ahead can climb. A greedy router can climb too, if the long link
+# lies on its way, and the search finds such layouts.
 #
-# ## Every contestant
-#
+# ```{container} web-only
 # This is [the chart that weighs hops against wire](weighing.ipynb), with all entrants and no limit on
-# width. Each point is a network that is unbeaten in its family; for a random family it is the mean of an
-# ensemble. The dashed line joins all points that would tie with the winner.
+# width. Each point is a network that is unbeaten in its family; for a random family it is a mean. D2
+# enters at the first power of two that holds all the nodes, and D4s may add 5% to them to reach a size
+# that suits it.
+# ```
 
 # %%
 contestants = pd.concat([known, entered])[POINT_COLUMNS]

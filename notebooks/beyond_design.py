@@ -9,15 +9,14 @@
 # %% [markdown]
 # # A network that beats D4
 #
-# D4 is one point in a large space of hierarchies. Can a search do better on D4's own terms, which are
-# the objective $G''$ and four ports at a node, without giving up what D4 was made for?
+# Can a search do better on D4's own terms, which are two-level routes and four ports, without giving up
+# what D4 was made for?
 #
-# `lns.design` starts from cycles within cycles, and improves them by simulated annealing: it makes a
-# small random change, keeps it if it helps, and sometimes keeps it if it does not. A sample of routes
-# rules out the poor candidates, and the rest are scored exactly.
-# We ask it for a network that is at least as [wide](beyond_load.ipynb) as the best D4,
-# and whose busiest link is no busier; at $w = 0.8$, where wire is cheap, we allow only 0.6 of D4's load.
-# [The table](#table-designs) has the results of one seed, and another seed would find other networks.
+# Our search, `lns.design`, starts from cycles within cycles and improves them by simulated annealing:
+# it makes a small random change, keeps it if it helps, and sometimes keeps it if it does not. We ask it
+# for a network that is at least as wide as the best D4, and whose busiest link is no busier; at
+# $w = 0.8$, where wire is cheap, we demand more, and allow only 0.6 of D4's load. [The
+# table](#table-designs) has the results of one seed, and another seed would find other networks.
 
 # %% tags=["parameters"]
 L = 10_000
@@ -30,6 +29,7 @@ import pandas as pd
 
 import lnslib as lns
 from lnsbook.contest.our_entries import D4, OURS, SAME_WIRE, WEIGHTS, against_d4, best_d4, ladder
+from lnsbook.pages import pictures
 from lnsbook.pages.page import Page
 from lnsbook.studies.slow_check import slow_figures
 from lnslib.ensembles import tabulate
@@ -45,35 +45,41 @@ def compared(rows: pd.DataFrame, w: float) -> pd.DataFrame:
 
 
 COLUMNS = {
-    "ell2": "hops ℓ⁽²⁾",
-    "cost": "wire C/L",
+    "ell2": "hops",
+    "cost": "wire",
     "width": "width",
     "percent": "busiest link, %",
-    "margin": "gain on D4's G″, %",
+    "margin": "gain in score, %",
 }
 weights = sorted({*WEIGHTS, *checked_weights})
 designs = dict(zip(weights, against_d4(L, seed, evaluations, weights), strict=True))
 table = pd.concat(compared(pd.DataFrame([best_d4(L, w), designs[w]]), w) for w in weights)
 page.data(table.drop(columns=["net", "b", "k", "made_for"]), "margin")
 shown = table[["w", "family", *COLUMNS]].rename(columns=COLUMNS | {"family": "network"})
-page.table(shown, "designs", "Our design beside the best D4, at each weight.", 1)
+page.table(
+    shown,
+    "designs",
+    "Our design beside the best D4. The cheaper the wire, the more there is to gain.",
+    1,
+)
 page.networks(
     "our", {w: row["net"] for w, row in designs.items()}, "Our designs as edge lists, for w ="
 )
 
 # %% [markdown]
-# ## Where the gain comes from
+# ## Where does the gain come from?
 #
-# [The next table](#table-ladder) goes from D4 to our design an idea at a time, for $w = 0.8$.
+# [The next table](#table-ladder) goes from D4 to our design an idea at a time, for $w = 0.8$, and [the
+# figure](#figure-rings) draws the ideas on a small ring.
 #
-# 1. **Space the hubs evenly.** D4 steps by powers of $b$, and leaves an odd piece where the ring closes.
-# 2. **Reorder the nodes at a hub.** D4 lines its levels up on one side. We put the top level in the middle
-#    and the others to either side in turn, so that none is far from the top. This is `lns.woven_cycles`.
-# 3. **Add top cycles.** Join each top hub to one several hubs ahead, so that several cycles share the long
-#    routes. We take the base and the levels that do best on as much wire as our design has.
-# 4. **Search**, for the spacing of each level and the nodes at which the levels meet.
-#
-# More wire is open to D4 too, so the last row gives it the third idea alone, on as much wire as ours.
+# 1. **Space the cycles evenly.** D4 steps by powers of $b$, and leaves an odd piece where the ring
+#    closes.
+# 2. **Reorder the levels where they meet.** D4 lines them up as 1, 2, 3, 4, 5. In the order 2, 4, 5, 3,
+#    1, none is far from the top. We call this *woven cycles*.
+# 3. **Add top cycles.** Put the top nodes closer together, and let each link skip over some of them.
+#    Every node keeps its four ports, and several cycles now share the long routes. We choose the base
+#    and the levels afresh, to fit our design's wire.
+# 4. **Search** for the spacing of each level, and the nodes at which the levels meet.
 
 # %%
 steps = compared(pd.DataFrame.from_dict(ladder(designs[0.8]), "index"), 0.8)
@@ -86,29 +92,50 @@ names = [
     SAME_WIRE,
 ]
 shown = steps[list(COLUMNS)].rename(columns=COLUMNS).set_axis(names).reset_index(names="network")
-page.table(shown, "ladder", "Each numbered row keeps the ideas above it.", 1)
+page.table(
+    shown,
+    "ladder",
+    "Each numbered row keeps the ideas above it. The last gives D4 the third idea alone, on as much "
+    "wire as ours.",
+    1,
+)
+
+# %%
+small = {
+    D4: lns.d4(144, 3, 3),
+    "Woven cycles": lns.woven_cycles(144, [3, 3, 1.5], top_cycles=2),
+    OURS: lns.design(144, 0.65, seed=seed, evaluations=600, min_width=2),
+}
+figure = pictures.rings_and_close_ups(small, 3.5)
+page.figure(
+    figure,
+    pictures.edge_table(small),
+    "rings",
+    "Four ports on 144 nodes, with a close view of the top of each ring. In woven cycles the longest "
+    "links meet between the others, and here form two top cycles.",
+    alt="Three small rings with nested arcs: D4, woven cycles and a searched design.",
+)
+
+# %%
 ours, d4, same_wire = (steps.loc[name] for name in (OURS, D4, SAME_WIRE))
-gains = steps.margin.diff().iloc[1:5]
 page.text(
-    f"The four steps change the margin by {', '.join(f'{gain:+.1f}' for gain in gains)} points. Our design "
-    f"carries {ours.throughput / d4.throughput:.1f} times D4's traffic and is {ours.width} nodes wide, where "
-    f"D4 is {d4.width}. But with extra top cycles, D4 is {same_wire.width} wide, and carries "
-    f"{same_wire.throughput / ours.throughput:.1f} times as much as ours: wire buys both. What is left to "
-    f"our credit is the route length, which is {ours.ell2:.1f} hops against {same_wire.ell2:.1f}."
+    "Width and throughput are bought with wire, and the last row shows that D4 can buy them "
+    f"too. What is left to our credit is the length of the routes, {ours.ell2:.1f} hops against "
+    f"{same_wire.ell2:.1f}."
 )
 margin = table[table.family == OURS].set_index("w").margin
-page.headline(
-    f"**A better network exists.** With {L:,} nodes and four links at each, our design beats the best D4 "
-    f"on the paper's own score by {margin[0.5]:.1f}% when hops and wire count alike, and by "
-    f"{margin[0.8]:.1f}% when hops count four times as much. It takes more wire. Spent on "
-    f"extra top cycles for D4, that wire alone would gain {same_wire.margin:.1f}% in the second case."
+wire = designs[0.5]["cost"] / best_d4(L, 0.5)["cost"], ours.cost / d4.cost
+page.findings(
+    better="Our search reorders D4's cycles and adds to them. With the same ports and router, it "
+    f"scores {margin[0.5]:.0f}% better than the best D4 when hops and wire count alike, and "
+    f"{margin[0.8]:.0f}% when hops count four times as much. It takes {wire[0]:.1f} and "
+    f"{wire[1]:.1f} times the wire; in the second case, that wire alone would gain D4 "
+    f"{same_wire.margin:.0f}%.",
 )
 
 # %% [markdown]
-# ## An independent check
-#
-# A search will exploit any flaw in its scorer. So we measure our design again with a slow version of the
-# routing rule that shares no code with the fast one, and stop the build if the two differ.
+# A search will exploit any flaw in its scorer. So the build measures our design again with a slow
+# router that shares no code with the fast one, and stops if the two differ by a single hop.
 
 # %%
 for w in checked_weights:
@@ -116,4 +143,3 @@ for w in checked_weights:
     fast = designs[w]["ell2"], designs[w]["cost"]
     if (slow.hops / (L * (L - 1)), slow.wire / L) != fast or slow.degree > 4:
         raise RuntimeError(f"the slow reference disagrees at w = {w}: {slow}")
-    page.text(f"At w = {w:g}, both count {slow.hops:,} hops and {slow.wire:,} units of wire.")

@@ -7,11 +7,17 @@
 # ---
 
 # %% [markdown]
-# # How good can any network be?
+# # A lower bound, and how near trees come
 #
-# The paper says that D4 is the best of those it tried, and we say that ours is better. Neither says how much
-# is left to gain. For that we need a **floor**, a score that no network on the ring can pass, and networks
-# that come near it. [The figure](#figure-floor) has both.
+# To get anywhere, a message must first get out of its own neighbourhood, and that takes either hops or
+# wire, at every scale. Adding up the least that this can cost gives a **lower bound** on the score of
+# *every* network on the ring, whatever its router. [The proof](../paper/floor_proof.md) is in an
+# appendix, and `lns.bounds.least_objective` computes it.
+#
+# A bound is of little use unless some network comes near it. Put a few hubs in a cycle, and hang each
+# remaining node on a hub by a tree ([the figure](#figure-trees)). Each link of a tree costs its wire,
+# and one hop for every node beneath it, so dynamic programming over the arcs of the ring finds a cheap
+# tree. We call these networks **hub trees**.
 
 # %% tags=["parameters"]
 L = 10_000
@@ -20,8 +26,7 @@ evaluations = 500
 seed = 0
 
 # %%
-import math
-
+import numpy as np
 import pandas as pd
 
 import lnslib as lns
@@ -36,10 +41,27 @@ from lnsbook.contest.our_entries import (
     best_d4,
     hub_tree,
 )
-from lnsbook.pages import plots, style
+from lnsbook.pages import pictures, plots, style
 from lnsbook.pages.page import Page
 
 page = Page("beyond_floor")
+
+# %%
+small = {"any number of ports": lns.hub_tree(81, 0.7), "four ports": lns.hub_tree(81, 0.7, 4)}
+figure, axes = style.panels(2, height=2.8)
+for ax, (title, net) in zip(axes, small.items(), strict=True):
+    pictures.draw_ring(ax, net, style.LOOKS[TREE][0], title)
+page.figure(
+    figure,
+    pictures.edge_table(small),
+    "trees",
+    "Hub trees on 81 nodes. A few hubs form a cycle, and each remaining node climbs to one of them.",
+    alt="Two small rings on which arcs fan out from a few hubs.",
+)
+
+# %% [markdown]
+# [The figure](#figure-floor) sets them against the bound, with hops counted on shortest paths. The best
+# possible network lies somewhere in the gap, and [the table](#table-half) says how wide that is.
 
 # %%
 spread = sorted({0.05, 0.1, 0.35, 0.65, 0.9, *WEIGHTS})
@@ -48,7 +70,7 @@ d4 = Contest(L, fine=fine).measured(D4, "d").assign(family=D4)
 d4 = lns.pareto_front(d4, "d").query("cost > 1.5")[["family", "call", "max_degree", "cost", "d"]]
 ours = pd.DataFrame(against_d4(L, seed, evaluations))
 
-figure, ax = style.panels(height=4.6)
+figure, ax = style.panels(height=4)
 style.curve(ax, d4, "cost", "d", "D4, four ports", **style.look(D4))
 style.curve(ax, ours, "cost", "d", "our design, four ports", **style.look(OURS))
 style.curve(ax, trees[4], "cost", "d", "hub trees, four ports", **style.look(TREE))
@@ -61,19 +83,10 @@ page.figure(
     figure,
     pd.concat([d4, ours, *trees.values()])[list(d4)],
     "floor",
-    f"Hops on shortest paths against wire, on {L:,} nodes. No network lies in the dark grey, and none "
-    "with four ports in the light. The best possible ones lie between the grey and the trees.",
+    f"No network on {L:,} nodes can enter the dark grey, and none with four ports the light. Hub "
+    "trees come nearest, and D4 lies further out.",
     alt="Mean distance against wire for D4, our design and hub trees, above a region that none can enter.",
 )
-
-# %% [markdown]
-# ## Trees that come near it
-#
-# Put a few hubs in a cycle, and hang every other node on a hub by a tree. Each link of a tree costs its wire,
-# and one hop for every node beneath it. A tree on a run of neighbouring nodes is made of trees on shorter
-# runs, so we can work up from the shortest to a cheap one of any length. That is `lns.hub_tree`, and
-# `lns.design` is never worse than the tree for the same weight, ports and routing, if that keeps its
-# limits. [The table](#table-gap) says how much any network could still gain.
 
 # %%
 rows = []
@@ -86,24 +99,39 @@ for ports in PORTS:
             | {"tree / floor": tree / floor, "D4 / floor": theirs / floor}
         )
 gap = pd.DataFrame(rows)
-page.table(gap, "gap", "The floor under G, and how near the trees and D4 come to it.")
-free, four = (gap[gap.ports == ports].set_index("w").loc[0.5] for ports in ("any", 4))
-least, least_of_four = (math.floor(10 * row.floor) / 10 for row in (free, four))
-page.headline(
-    f"**There is a limit.** We prove that in no network is the mean of hops and wire under "
-    f"{least}. On shortest paths, simple trees reach {free['hub tree']:.1f}, and D4 "
-    f"{free.floor * free['D4 / floor']:.1f}. With four ports the limit is {least_of_four}, and trees "
-    f"reach {four['hub tree']:.1f}."
+page.data(gap, "gap")
+half = gap[gap.w == 0.5].assign(D4=lns.objective(d4, 0.5).min())
+half["lower bound"] = np.floor(10 * half.floor) / 10  # rounded down, so that it is still a bound
+page.table(
+    half[["ports", "lower bound", "hub tree", D4]],
+    "half",
+    "Scores on shortest paths at w = 0.5. The best possible lies between the bound and the "
+    f"tree. From w = 0.2 to 0.8 the trees are {gap['tree / floor'].min() - 1:.0%} to "
+    f"{gap['tree / floor'].max() - 1:.0%} above the bound, and D4 up to "
+    f"{gap['D4 / floor'].max():.1f} times it.",
+    1,
+)
+free, four = (half[half.ports == ports].iloc[0] for ports in ("any", 4))
+factor = np.ceil(10 * free.D4 / free.floor) / 10
+page.findings(
+    limit="Count hops on shortest paths, and give them the same weight as wire. We prove that no "
+    f"network of {L:,} nodes can then score under {free['lower bound']}. D4 scores "
+    f"{free.D4:.1f}. Trees reach {free['hub tree']:.1f}, but they need many ports and are easy "
+    "to cut.",
+    limit_of_four=f"With only four ports the bound is {four['lower bound']}, and trees reach "
+    f"{four['hub tree']:.1f}. So on shortest paths the best possible network with D4's ports "
+    f"scores {1 - four['hub tree'] / four.D4:.0%} to {1 - four.floor / four.D4:.0%} lower than "
+    "D4.",
+    nearness=f"**At most {factor} times as good as D4, if hops and wire count alike.**",
 )
 
 # %% [markdown]
 # ## What the trees give up
 #
 # A tree has one way up, so all its traffic climbs through a few nodes, and their loss cuts it apart.
-# Where wire is cheap, those nodes take dozens of ports. With four, a tree made for shortest paths is hard
-# for a local router ([the table](#table-price)). The paper's score sees none of this: **the networks that
-# do best by it are ones that few would build**, which is why D4's authors were right to ask for more than
-# their own score.
+# Where wire is cheap, those nodes take dozens of ports ([the table](#table-price)). The paper's score
+# sees none of this. **The networks that do best by it are ones that few would build**, so D4's authors
+# were right to ask for more than their own score.
 
 # %%
 entrants = {
@@ -112,22 +140,23 @@ entrants = {
     D4: best_d4(L, 0.8),
     OURS.lower(): ours.set_index("w").loc[0.8],
 }
-columns = {"max_degree": "ports", "cost": "wire", "d": "d", "ell2": "ℓ⁽²⁾", "width": "width"}
+columns = {
+    "max_degree": "ports",
+    "cost": "wire",
+    "d": "shortest path",
+    "ell2": "two-level route",
+    "width": "width",
+}
 price = pd.DataFrame(
     {"network": name}
     | {heading: row[column] for column, heading in columns.items()}
     | {"busiest node, %": 100 * lns.node_load(row["net"], 2).max() / (L * (L - 1))}
-    | {"busiest link, %": 100 * row["busiest_link"]}
     for name, row in entrants.items()
 )
-page.table(price, "price", "The networks for w = 0.8. Loads are under two-level routes.", 1)
-
-# %% [markdown]
-# ## Why there is a floor
-#
-# To get anywhere, a message must first get out of its own neighbourhood, and that takes either hops or wire,
-# at every scale. `lns.bounds.least_objective` adds up the least that this can cost. The proof has letters
-# of its own.
-#
-# ```{include} /paper/floor_proof.md
-# ```
+page.table(
+    price,
+    "price",
+    "The networks for w = 0.8, with loads under two-level routes. The trees pay for their short paths in "
+    "width and load.",
+    1,
+)

@@ -7,32 +7,19 @@
 # ---
 
 # %% [markdown]
-# # What the objective hides: traffic and width
+# # Traffic
 #
-# *This part is our own work, not the paper's.*
-#
-# The paper scores a network by its hops and its wire. A designer would ask two more things first: how
-# much traffic it can carry, and how few failures can cut it.
-#
-# Let every node send to every other. The **load** of a link is the share of all ordered pairs whose
-# traffic takes it, in one direction. The busiest link fills first, so it sets the **throughput**: the
-# rate at which each node can send, as a share of one link's rate, is $1/(L \times \text{load})$.
-#
-# The **width** is the fewest nodes whose loss stops every way round the ring. A bare ring has width 1,
-# and so has D4s, whose cycles all meet at one node. A D4 of $k$ full cycles has width $k$: a cut needs one
-# node of each, and that stops the ring as well. Two such cuts part the network.
-#
-# ## Wire limits throughput
+# Let every node send to every other. The busiest link fills first, so its load sets the **throughput**:
+# the rate at which each node can send.
 #
 # However a message is routed, its links must span at least the ring distance between its ends, which is
-# $L/4$ on average. So the $L^2$ pairs need $L^3/4$ units of wire in all. With the ring, the network has
-# $L + C$ units in each direction. Some link must then carry at least
+# $L/4$ steps on average. So the $L^2$ pairs must cover $L^3/4$ steps in all. With the ring, the
+# network's links span $L + C$ steps in each direction. Some link must then carry at least
 #
 # $$\frac{L^3/4}{2(L + C)} = \frac{L^2}{8\,(1 + C/L)} \text{ pairs.}$$
 #
-# This is the classical bound on channel load {cite:p}`dally2004`, counted in wire. No layout gets round it:
-# **to double the throughput of a network at the bound, double its wire**.
-# [The figure](#figure-bound) sets every family against it.
+# This is the classical bound on channel load {cite:p}`dally2004`, counted in wire. No layout gets round
+# it: to double the throughput of a network at the bound, double its wire ([the figure](#figure-bound)).
 
 # %% tags=["parameters"]
 L = 10_000
@@ -44,8 +31,8 @@ import numpy as np
 import pandas as pd
 
 import lnslib as lns
-from lnsbook.contest.our_entries import D4, OURS, WEIGHTS, against_d4, best_d4
-from lnsbook.pages import style
+from lnsbook.contest.our_entries import D4, WEIGHTS, against_d4, best_d4
+from lnsbook.pages import pictures, style
 from lnsbook.pages.page import Page
 from lnsbook.studies import grids, hub_networks
 from lnsbook.studies.stress import peaks
@@ -86,76 +73,70 @@ points = pd.concat([*parts, designs[list(parts[0])]]).drop_duplicates()
 least = [lns.bounds.least_link_load(r.L, r.cost) / (r.L * (r.L - 1)) for r in points.itertuples()]
 points = points.assign(percent=100 * points.busiest_link, over_bound=points.busiest_link / least)
 
-figure, ax = style.panels(height=5)
-style.family_curves(ax, points, "cost", "percent", linestyle="", markersize=6)
+figure, ax = style.panels(height=3.5)
+named = points.family.isin([D4, "D4s", "Circulant"])
+others = {"color": "0.75", "marker": ".", "linestyle": ""}
+style.curve(ax, points[~named], "cost", "percent", "other families", **others)
+style.family_curves(ax, points[named], "cost", "percent", linestyle="", markersize=6)
 costs = np.geomspace(points.cost.min(), points.cost.max())
 bound = [100 * lns.bounds.least_link_load(L, cost) / (L * (L - 1)) for cost in costs]
 ax.plot(costs, bound, label="the bound", **style.GUIDE)
 ax.set(ylabel="pairs on the busiest link (%)")
 style.logarithmic(ax, "xy")
-typical = points.groupby("family").over_bound.median()
 page.figure(
     figure,
     points,
     "bound",
-    "The busiest link under two-level routes, a dot for each network; a random one is a single "
-    f"draw. Nearest the bound is {typical.idxmin()}, typically at {typical.min():.1f} times it. D4 "
-    f"is at {typical[D4]:.1f} times, and our design at {typical[OURS]:.1f}. D2 and D4s take a "
-    "nearby size that suits them.",
+    "The busiest link under two-level routes, a mark for each network. Wire sets the least "
+    "possible load. Circulants come near it, and D4 carries "
+    f"{points[points.family == D4].over_bound.median():.0f} times as much.",
     alt="The busiest link's load against wire per node for each family, all above a falling bound.",
 )
 
 # %% [markdown]
-# Why are the hierarchies so far above the bound? They spend about as much wire on every level, but
-# most pairs are far apart, and all of those ride the top cycle. An eighth of all pairs cross any point
-# of the ring in each direction, so a single top cycle carries nearly that, however many levels lie
-# beneath it. A circulant spreads the same traffic over many parallel links of equal length.
-#
-# ## Where D4 stands
-#
-# [The table](#table-summary) has the best D4 for $w = 0.8$, the paper's networks with hubs, and the
-# design of [the next page](beyond_design.ipynb). Shortest paths, with each pair's traffic split evenly
-# over them, show whether the routing rule is to blame.
+# Why are the hierarchies so far above the bound? They spend as much wire on every level, but most pairs
+# are far apart, and all of those ride the top cycle. An eighth of all pairs cross any point of the ring
+# in each direction, so a single top cycle carries nearly that, however many levels lie beneath it. A
+# circulant spreads the same traffic over many parallel links.
 
 # %%
 networks = hub_networks.with_hubs(L) | dict(designs.query("w == 0.8").set_index("family").net)
-rows = []
-for name, net in networks.items():
-    busiest, peak = (
-        lns.link_load(net, 2).load.max(),
-        tabulate(peaks, {"net": net}).iloc[0],
-    )
-    rows.append(
-        {
-            "network": name,
-            "largest degree": net.degrees.max(),
-            "wire C/L": lns.wiring_cost(net),
-            "width": lns.width(net),
-            "busiest node, %": 100 * peak.node,
-            "busiest link, %": 100 * busiest / (L * (L - 1)),
-            "the same on shortest paths": 100 * peak.shortest,
-            "throughput, %": 100 * (L - 1) / busiest,
-        }
-    )
-table = pd.DataFrame(rows)
-page.table(
-    table,
-    "summary",
-    "Loads are shares of all pairs under two-level routes, unless a heading says otherwise. Both D3 "
-    f"have K = 2 and √L hubs. {hub_networks.what_is_missing(networks)}",
+table = pd.DataFrame(
+    {"network": name, "ports": net.degrees.max(), "cost": lns.wiring_cost(net)}
+    | {"width": lns.width(net), "link": lns.link_load(net, 2).load.max() / (L * (L - 1))}
+    | tabulate(peaks, {"net": net}).iloc[0].to_dict()
+    for name, net in networks.items()
 )
-loads = table.set_index("network")
-routed, shortest = loads["busiest link, %"], loads["the same on shortest paths"]
+page.data(table, "summary")
+load = table.set_index("network").link[D4]
 page.text(
-    f"In D4 one link carries {routed[D4]:.1f}% of all traffic, so each node can send at only "
-    f"1/{L * routed[D4] / 100:,.0f} of a link's rate. Our design allows {routed[D4] / routed[OURS]:.1f} "
-    f"times that rate. The factor belongs to the router as well as the network: on shortest paths it is "
-    f"{shortest[D4] / shortest[OURS]:.1f}, and routes chosen to spread the load would give another."
+    f"In the best D4 for w = 0.8, one link carries {load:.0%} of all traffic, so each node can "
+    f"send at only 1/{L * load:,.0f} of a link's rate. No network this cheap suits heavy traffic "
+    "between all pairs. It may well suit traffic that is mostly local, which we did not test."
+)
+page.findings(
+    traffic=f"If each of its {L:,} nodes talks to every other, one link of D4 carries {load:.0%} of all "
+    "the traffic.",
 )
 
 # %% [markdown]
-# None of these networks suits a machine whose traffic is mostly far-flung: that takes far more wire.
-# They suit traffic that is mostly local, with short routes for the rest.
+# ## Width
 #
-# Load does set the time of an all-to-all exchange: on a small D4 and a small design, the simulator
-# SimGrid [gives our hops and our time](../manual/files.md#simgrid).
+# How hard is a network to cut? We call its **width** the fewest nodes whose loss stops every way round
+# the ring ([the figure](#figure-width)). One such cut opens the ring, and a second splits the network
+# in two. The bare ring has width 1, and so has D4s. In D4, a cut needs one node of each level.
+
+# %%
+examples = {"D4s": (lns.d4s(108, 3, 3), [0]), D4: (lns.d4(108, 3, 3), [1, 2, 3])}
+figure, axes = style.panels(1, 2, height=2.9)
+for ax, (name, (net, cut)) in zip(axes, examples.items(), strict=True):
+    pictures.draw_flat(ax, net, 20, style.LOOKS[name][0], cut)
+    ax.set_title(f"{name}: width {lns.width(net)}", loc="left")
+page.figure(
+    figure,
+    pictures.edge_table({name: net for name, (net, _) in examples.items()}),
+    "width",
+    "A stretch of ring, laid flat. Without the crossed nodes and their dotted links, nothing joins the "
+    "left to the right.",
+    alt="Two rows of nodes with arcs above them. One crossed node cuts D4s, and three cut D4.",
+)

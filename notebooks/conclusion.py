@@ -9,9 +9,13 @@
 # %% [markdown]
 # # Conclusion
 #
-# The paper asked where to put shortcuts on a ring, so as to get short routes for little wire. [The
-# figure](#figure-argument) holds the answer: random shortcuts take a great deal of wire, and a few
-# cycles or trees do better with a small part of it.
+# The paper asked where to put shortcuts on a ring, so as to get short routes for little wire. Its
+# answer stands in outline: random shortcuts take a great deal of wire, and a few cycles of ever longer
+# links do better on a small part of it.
+#
+# ```{container} web-only
+# [The figure](#figure-argument) holds the whole argument.
+# ```
 
 # %% tags=["parameters"]
 L = 10_000
@@ -27,40 +31,37 @@ import pandas as pd
 import lnslib as lns
 from lnsbook.contest import ranking, standings
 from lnsbook.contest.our_entries import D4, OURS, TREE, WEIGHTS, Need, against_d4, best_d4, hub_tree
-from lnsbook.contest.rules import ROUTINGS
 from lnsbook.pages import plots, style
 from lnsbook.pages.page import Page
 
 page = Page("conclusion")
 contest = page.contest
 
-# %%
+# %% tags=["web-only"]
 tables = {
     "D4s": pd.concat([contest.measured("D4s", "ell2"), standings.d4s_on_larger_rings(L, "ell2")]),
     OURS: pd.DataFrame(against_d4(L, seed, evaluations)),
     TREE: pd.DataFrame(hub_tree(L, w, None, "ell2") for w in (*WEIGHTS, 0.9)),
 }
 labels = {
-    "S1m": "random shortcuts",
-    "S2": "random shortcuts that meet",
-    "Circulant": "the same links at every node",
-    "D3 double loop": "one layer of hubs",
-    D4: "staggered cycles, four ports (D4)",
-    "D4s": "cycles that meet, more ports (D4s)",
+    "S2": "random shortcuts",
+    D4: "D4, four ports",
+    "D4s": "D4s, more ports",
     OURS: "our design, four ports",
     TREE: "our trees, many ports",
 }
-figure, ax = style.panels(height=5.2)
+figure, ax = style.panels(height=3.1)
 fronts = {}
 for name, label in labels.items():
     table = tables[name] if name in tables else contest.measured(name, "ell2")
     fronts[name] = lns.pareto_front(table.query("1.5 < cost < 300 and ell2 < 300"), "ell2")
     # Routes are jagged in the parameters, so a dense front gets a mark only here and there.
     marks = {"markevery": 0.07} if len(fronts[name]) > 12 else {}
+    marks |= {"linewidth": 3, "zorder": 5} if name == D4 else {}
     style.curve(
         ax, fronts[name][["cost", "ell2"]], "cost", "ell2", label, **style.look(name), **marks
     )
-ax.set(xlabel="wire for each node (a link of the ring is 1)", ylabel="hops in a typical route")
+ax.set(xlabel="wire, in lengths of the ring", ylabel="hops in a typical route")
 style.logarithmic(ax, "xy")
 ax.set_ylim(bottom=0.4 * min(front.ell2.min() for front in fronts.values()))
 plots.forbidden(ax, L, None, "no network can be here", "0.85")
@@ -72,10 +73,10 @@ page.figure(
         front[["call", "cost", "ell2"]].assign(family=name) for name, front in fronts.items()
     ),
     "argument",
-    f"The best networks of each kind on {L:,} nodes, for routers that look two links ahead. D4 gets a "
-    f"message across in {d4.ell2:.0f} hops on {d4.cost:.0f} units of wire; the best random ones take "
-    f"{random.ell2:.0f} hops on {random.cost:.0f} units.",
-    alt="Hops against wire for eight kinds of network. Cycles and trees lie nearest the limit.",
+    f"The best networks of each kind on {L:,} nodes, for routers that look two links ahead. "
+    f"Lower left is better. For {d4.ell2:.0f} hops D4 needs {d4.cost:.0f} times the ring's "
+    f"length in wire, and random shortcuts about {random.cost:.0f}.",
+    alt="Hops against wire for five kinds of network. Cycles and trees lie nearest the limit.",
     leads=True,
 )
 
@@ -83,51 +84,67 @@ page.figure(
 # ```{include} /_generated/themes.md
 # ```
 #
-# ## What we add
-#
-# - **A like-for-like contest.** The paper scores different networks by different rules, and leaves D4s
-#   out. [On equal terms](beyond_contest.ipynb), the ports, the router and the width decide the winner.
-# - **Two things that the score hides.** A single top cycle carries most long-distance traffic, and
-#   [wire limits throughput](beyond_load.ipynb) whatever the layout. And a
-#   [few well-chosen failures](beyond_failures.ipynb) cut every cheap hierarchy that we tried.
-# - **A floor.** [No network can pass it](beyond_floor.ipynb), and simple trees show that it is not far
-# too low.
-# - **A search.** `lns.design` [keeps to limits](beyond_design.ipynb) on ports, width and load.
+# ```{include} /parts/nearness.md
+# ```
 #
 # ## What to build
 #
-# For each need, [the table](#table-advice) has the best of all the networks that the contest measured. It
-# assumes that every node talks to every other, and that wire is measured along the ring; a real machine room
-# has other distances, and a real program other traffic. Measure [your own case](own_network.ipynb) before you
-# lay a cable.
+# The choice turns on your router, and on three things that the paper's score leaves out: ports, traffic
+# and failures. For each case, [the table](#table-build) has the best of all that we measured.
 
 # %%
 measured = ranking.everything_measured(contest, evaluations)
 half, rich = best_d4(L, 0.5), best_d4(L, 0.8)
-needs = [
-    Need(0.5, "d", None),
-    Need(0.5, "ell2", None),
-    Need(0.5, "ell2", 8, half["width"]),
-    Need(0.5, "ell2", 4, half["width"]),
-    Need(0.8, "ell2", 4, rich["width"]),
-    Need(0.8, "ell", 4, rich["width"]),
-    *ranking.heavy_traffic(L),
-]
+needs = {
+    "four ports, costly wire": Need(0.5, "ell2", 4, half["width"]),
+    "four ports, cheap wire": Need(0.8, "ell2", 4, rich["width"]),
+    "the same, with a greedy router": Need(0.8, "ell", 4, rich["width"]),
+}
+for need in ranking.heavy_traffic(L):
+    needs[f"four ports, {rich['busiest_link'] / need.max_load:.0f} times D4's throughput"] = need
+needs["eight ports, costly wire"] = Need(0.5, "ell2", 8, half["width"])
+needs["any ports, and no fear of failures"] = Need(0.5, "ell2", None)
 rows = []
-for need in needs:
-    best = ranking.best_for(measured, need, L)
-    case = [f"{need.max_degree or 'any'} ports", ROUTINGS[need.metric], f"w = {need.w}"]
-    case += [f"width {need.min_width}"] if need.min_width > 1 else []
-    case += [f"{rich['busiest_link'] / need.max_load:.0f} × D4's traffic"] if need.max_load else []
-    rows.append(
-        {"your case": ", ".join(case), "build": best["call"], "hops": best["length"]}
-        | {"wire": best["cost"], "score / floor": best["above_floor"]}
-    )
+for case, need in needs.items():
+    best, d4 = ranking.best_for(measured, need, L), best_d4(L, need.w)
+    if need.max_degree == 4 and need.metric == "ell2" and not need.max_load:
+        rows.append(d4 | {"your case": case, "build": f"D4, b = {d4['b']}, k = {d4['k']}"})
+        rows[-1]["hops"] = d4["ell2"]
+    name = "our search" if best["family"] == OURS else best["family"]
+    found = {"hops": best["length"], "width": int(ranking.figure(best, "width"))}
+    rows.append(best | found | {"your case": case, "w": need.w, "build": name})
+advice = pd.DataFrame(rows).rename(columns={"cost": "wire"})
+advice["score"] = advice.w * advice.hops + (1 - advice.w) * advice.wire
+advice = advice[["your case", "w", "build", "hops", "wire", "width", "score", "call"]]
+page.data(advice, "advice")
 page.table(
-    pd.DataFrame(rows),
-    "advice",
-    "A network made for one case may win another. The widths are those of the best D4. The floor allows "
-    "for the ports, but not for the router, the width or the traffic, so in the later rows much of the gap "
-    "may be beyond any network.",
+    advice.drop(columns="call"),
+    "build",
+    f"What to build on {L:,} nodes. Routers look two links ahead, unless the row says otherwise. All "
+    "but the last are at least as wide as D4.",
     1,
 )
+
+# %% tags=["web-only"]
+calls = "\n".join(f"# {row['your case']}\n{row['call']}" for row in rows)
+page.text(f"These calls build them:\n\n```python\n{calls}\n```")
+
+# %%
+behind = advice.score[0] / advice.score[1] - 1
+page.text(
+    "**For a simple recipe and light traffic, build D4**, and give it a router that looks two "
+    f"links ahead. With four ports and costly wire, it scores only {behind:.0%} more than the "
+    "best that we found at its width. If you need more throughput or width, add top cycles."
+)
+
+# %% [markdown]
+# **To do better, let the search design the network.** Give it your size, weight and ports, and always a
+# minimum width, or it will return something fast and brittle. For heavy traffic, add `--max-load`.
+#
+# ```console
+# lnslib design --nodes 10000 --weight 0.8 --max-degree 4 --min-width 5 --out mine.txt
+# ```
+#
+# We have counted every pair of nodes alike, and measured wire along the ring. A real program has other
+# traffic, and a real machine room other distances, so [measure your own case](own_network.ipynb) before
+# you lay a cable.

@@ -7,11 +7,11 @@
 # ---
 
 # %% [markdown]
-# # The constructions
+# # The contestants
 #
-# The paper compares three random ways to add shortcuts with several that follow a rule. Their names
-# begin with S for stochastic or D for deterministic, and we call each a **family** of networks. Where
-# the paper's description leaves a choice, [our readings](../paper/readings.md) say which we made.
+# The paper compares several **families** of networks. Their names begin with S if they are drawn at
+# random (stochastic), and with D if they follow a rule (deterministic). Where its description leaves a
+# choice, [an appendix](../paper/readings.md) says which we made.
 
 # %% tags=["parameters"]
 seed = 0
@@ -25,7 +25,7 @@ page = Page("constructions")
 
 
 # %%
-def gallery(name: str, networks: dict, columns: int, height: float) -> None:
+def gallery(name: str, networks: dict, columns: int, height: float, caption: str) -> None:
     figure, axes = style.panels(columns, -(-len(networks) // columns), height=height)
     for ax in axes.flat:
         ax.set_axis_off()
@@ -37,8 +37,7 @@ def gallery(name: str, networks: dict, columns: int, height: float) -> None:
         figure,
         pictures.edge_table({family: net for family, (_, net) in networks.items()}),
         name,
-        "Rings of 64 nodes, each with its cost C/L and its mean distance d; the bare ring has "
-        f"d = {lns.mean_distance(lns.ring(64)):.1f}. Node 0 is the open circle.",
+        caption,
         alt=f"Small rings with the shortcuts of {', '.join(networks)}.",
     )
 
@@ -46,19 +45,14 @@ def gallery(name: str, networks: dict, columns: int, height: float) -> None:
 # %% [markdown]
 # ## Random shortcuts
 #
-# All three ([the figure](#figure-random)) pick a first end, then draw the second with a probability that
-# falls with its ring distance $r$ as $r^{-\alpha}$ {cite:p}`moukarzel2002`. At $\alpha = 0$ any node is
-# as likely as any other; as $\alpha$ grows, shortcuts get shorter and cheaper.
+# All three random families ([the figure](#figure-random)) pick a shortcut's first end, and then draw
+# its length $r$ with a probability that falls as $r^{-\alpha}$ {cite:p}`moukarzel2002`. At $\alpha = 0$
+# any node is as likely as any other. As $\alpha$ grows, shortcuts get shorter and cheaper.
 #
-# S1
-# : Every node starts a shortcut with probability $p$.
-#
-# S1m
-# : Exactly $t$ nodes, chosen at random, start one each.
-#
-# S2
-# : Of $t$ shortcuts, $c$ are *conjoined*: they start at a node that already has one, so a route
-#   can pass from one shortcut to the next without walking along the ring.
+# - **S1.** Every node starts a shortcut with probability $p$.
+# - **S1m.** Exactly $t$ nodes, chosen at random, start one each.
+# - **S2.** Of $t$ shortcuts, $c$ are *conjoined*: they start at a node that already has one, so a route
+#   can pass from one to the next without walking along the ring.
 
 # %%
 drawn = {
@@ -66,30 +60,24 @@ drawn = {
     "S1m": ("t = 20, α = 2", lns.s1m(64, 20, 2, seed)),
     "S2": ("t = 20, c = 16, α = 1", lns.s2(64, 20, 16, 1, seed)),
 }
-gallery("random", drawn, 3, 3.1)
+bare = lns.mean_distance(lns.ring(64))
+caption = (
+    f"Random shortcuts on 64 nodes, where the bare ring needs {bare:.1f} hops. In S2 they meet."
+)
+gallery("random", drawn, 3, 2.7, caption)
 
 # %% [markdown]
 # ## Shortcuts by rule
 #
 # The others need no dice ([the figure](#figure-constructions)).
 #
-# D1
-# : Find the two nodes that are farthest apart, join them, and do this $t$ times.
-#
-# D2
-# : $L$ is a power of two. The odd nodes form a cycle, so do twice the odd numbers, four times the
-#   odd numbers, and so on. This is the Hanoi network HN4 {cite:p}`boettcher2008`.
-#
-# Multiplicative circulant
-# : Every node has $k$ levels of links, of length $1, s, s^2, \ldots, s^{k-1}$.
-#
-# D3
-# : Every node is joined to its $K$ nearest, and $h$ evenly spaced *hubs* are linked as a star or as
-#   a double loop, in which each hub reaches $a$ and $a + 1$ hubs ahead {cite:p}`comellas2000`.
-#
-# D4s and D4
-# : The paper's own proposal: $k$ levels of cycles, whose steps are $b, b^2, \ldots, b^k$. The next
-#   page looks at them closely.
+# - **D1.** Join the two nodes that are farthest apart, and do this $t$ times.
+# - **D2.** The odd nodes form a cycle, and so do twice the odd numbers, four times the odd numbers, and
+#   so on. This is the Hanoi network {cite:p}`boettcher2008`.
+# - **Circulant.** Every node has links of length $1, s, s^2, \ldots, s^{k-1}$.
+# - **D3.** Every node is joined to its $K$ nearest, and $h$ evenly spaced *hubs* are linked either as a
+#   star or as a double loop, in which each reaches $a$ and $a + 1$ hubs ahead {cite:p}`comellas2000`.
+# - **D4s and D4.** The paper's own proposal, which deserves a closer look.
 
 # %%
 by_rule = {
@@ -101,4 +89,5 @@ by_rule = {
     "D4s": ("b = 4, k = 2", lns.d4s(64, 4, 2)),
     "D4": ("b = 4, k = 2", lns.d4(64, 4, 2)),
 }
-gallery("constructions", by_rule, 4, 5)
+caption = "Shortcuts by rule. D4s and D4 make do with a few thin cycles."
+gallery("constructions", by_rule, 4, 5.2, caption)

@@ -10,14 +10,12 @@
 # # Hops against wire
 #
 # A supercomputer is many thousands of processors, which spend much of their time sending each other
-# messages. They cannot all be wired to each other: a processor's router has only a few ports, and long
-# cables are dear and hard to lay. So a message is passed from router to router, and each such **hop**
-# delays it and takes up a link that others could have used. The pattern of the links is the machine's
-# **interconnect**.
+# messages. They cannot all be wired to each other: a processor's router has only a few **ports**, one
+# for each link, and long cables are expensive. So a message is passed from router to router, and each such
+# **hop** delays it.
 #
-# The cheapest pattern is a lattice, in which each of the **nodes** is joined only to those beside it.
-# The simplest lattice is a ring. On a ring of $L$ nodes a typical message goes a quarter of the way
-# round, so it needs $L/4$ hops: 2500 of them if there are 10,000 nodes.
+# The cheapest way to join the processors, or **nodes**, is a ring. But on a ring of $L$ nodes a typical
+# message goes a quarter of the way round, which is 2500 hops if there are 10,000 nodes.
 #
 # Now add a few longer links, **shortcuts** ([the figure](#figure-fig01)). A message can walk to the
 # nearest one, jump, and walk on. With enough shortcuts, well placed, the hops grow only as $\log L$:
@@ -43,7 +41,7 @@ page = Page("fig01_lattices")
 # %%
 net = lns.s1m(side**2, t, 0, seed)
 colour = style.LOOKS["S1m"][0]
-figure, (left, right) = style.panels(2, height=3.6)
+figure, (left, right) = style.panels(2, height=2.8)
 pictures.draw_ring(left, net, colour, "(a) one dimension")
 
 x, y = np.meshgrid(range(side), range(side))
@@ -68,28 +66,19 @@ page.figure(
     pd.concat([pictures.edge_table({"ring": net}), grid]),
     "fig01",
     f"On a ring of {net.L} nodes, {t} random shortcuts take the mean distance from "
-    f"{lns.mean_distance(lns.ring(net.L)):.1f} hops to {lns.mean_distance(net):.1f}.",
+    f"{lns.mean_distance(lns.ring(net.L)):.1f} hops to {lns.mean_distance(net):.1f}. "
+    "The open circle is node 0. The same idea works on a square lattice.",
     alt="A ring of nodes crossed by a few chords, beside a square grid crossed by a few arcs.",
     number=1,
 )
 
 # %% [markdown]
-# ## Quality and cost
+# Two numbers describe such a network. The paper's measure of quality is the **mean distance** $d$: the
+# hops on a shortest path, averaged over all pairs of nodes. Its measure of cost is **wire**. A
+# shortcut's length is the number of ring steps between its ends, the shorter way round. Add these
+# lengths up to $C$, and the wire per node is $C/L$. So one unit of wire equals the total length of the
+# ring, which itself is free.
 #
-# Shortcuts are not free, so two numbers describe a network. Its **mean distance** is the number of hops on
-# a shortest path, averaged over all ordered pairs of nodes:
-#
-# $$ d = \frac{1}{L(L-1)} \sum_{i \ne j} d_{ij}. $$
-#
-# Its **cost** is the wire that its shortcuts take, per node. A shortcut's length $r$ is the number of
-# ring steps between its ends, the shorter way round, and the ring itself is free:
-#
-# $$ \frac{C}{L} = \frac{1}{L} \sum_{\text{shortcuts}} r. $$
-
-# %%
-page.text(
-    f"The ring in the picture pays C/L = {lns.wiring_cost(net):.2f} for its shorter paths. The "
-    "paper asks which way of placing shortcuts buys the most for the least. One more number will "
-    "matter later: a node's **degree**, the number of links that meet there, and so of ports on its "
-    "router. On the bare ring it is 2."
-)
+# Figures with a plain number are the paper's, rebuilt from its captions; those that we add are numbered
+# A1, A2 and so on. The paper's claims appear in boxes, each with its place in the paper and our
+# verdict. Their numbers are only labels.

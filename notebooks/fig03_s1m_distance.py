@@ -7,11 +7,11 @@
 # ---
 
 # %% [markdown]
-# # Figure 3: random shortcuts and distance
+# # How long must they be?
 #
-# How does the mean distance of S1m depend on the number of shortcuts $t$ and their length exponent
-# $\alpha$? The paper averages 1000 networks of $10^4$ nodes, finds that many long shortcuts are
-# best, and says that past $\alpha = 2$ they are too short to make a small world.
+# The paper first varies the number of shortcuts $t$ in S1m, and the exponent $\alpha$ that sets their
+# lengths ([the figure](#figure-fig03)). It finds that many long shortcuts are best, and says that past
+# $\alpha = 2$ they are too short to make a small world.
 
 # %% tags=["parameters"]
 L = 10_000
@@ -28,7 +28,6 @@ from lnsbook.claims import sampled
 from lnsbook.pages import style
 from lnsbook.pages.page import Page
 from lnsbook.studies import grids
-from lnslib.metrics.cost import shortcut_lengths
 
 page = Page("fig03_s1m_distance")
 
@@ -40,43 +39,35 @@ figure, ax = style.panels()
 style.curves(ax, means, "alpha", "d", "t", "S1m")
 ax.axhline(bare, label="bare ring", **style.GUIDE)
 style.logarithmic(ax, "y")
-most = means[means.t == means.t.max()].set_index("alpha").d
 page.figure(
     figure,
     means,
     "fig03",
-    f"With t = {means.t.max()}, d goes from {most[0]:.0f} at α = 0 to {most[3]:.0f} at α = 3; the "
-    f"bare ring has {bare:.0f}. Bands, here and throughout, are 95% intervals of the mean.",
+    "Up to α = 1, what counts is the number of shortcuts. By α = 3 they are so short that the "
+    "network is little better than the bare ring.",
     alt="Mean distance of S1m against alpha, on a log scale, for three numbers of shortcuts.",
     number=3,
+)
+long = means[(means.alpha == 0) & (means.t == means.t.max())].iloc[0]
+page.findings(
+    random_shortcuts=f"**{'They work' if long.d < bare / 2 else 'They do little'}, at a "
+    f"{'high' if long.cost > 2 else 'low'} price in wire.** On {L:,} nodes, give one node in ten "
+    f"a shortcut to anywhere, and a typical path falls from {bare:,.0f} hops to {long.d:.0f}. "
+    f"But that takes {long.cost:.0f} times as much wire as the ring itself.",
 )
 
 # %% [markdown]
 # Why is $\alpha = 2$ special? Group the shortcuts by length, into 2 to 4, 4 to 8, 8 to 16 and so on.
 # The group near length $r$ has a number of shortcuts in proportion to $r^{1-\alpha}$, and so wire in
-# proportion to $r^{2-\alpha}$. At $\alpha = 2$ every group has the same wire, and covers the ring
-# equally well. Below 2 the long groups have the most, and a route finds a long jump wherever it needs
-# one. Above 2 they thin out, until nothing bridges the large distances and a route must creep.
-
-# %%
-longer = {}
-for alpha in (1, 2, 3):
-    lengths = shortcut_lengths(lns.s1m(L, L, alpha, seed))
-    longer[alpha] = lengths[lengths > L**0.5].sum() / lengths.sum()
-page.text(
-    "In one network with a shortcut at every node, those longer than √L hold "
-    + ", ".join(f"{share:.0%} of the wire at α = {alpha}" for alpha, share in longer.items())
-    + "."
-)
+# proportion to $r^{2-\alpha}$. At $\alpha = 2$ every group has the same wire. Below 2 the long groups
+# have the most, and on a large enough ring a route finds a long jump wherever it needs one. Above 2
+# they thin out, until nothing bridges the large distances and a route must creep.
 
 # %% [markdown]
-# ## Does the small world end?
-#
-# "Small world" is a statement about growth, so one size cannot test it. We give every node a
-# shortcut, vary $L$ a hundredfold, and take $\gamma$ from $d \propto L^\gamma$. The bare ring has
-# $\gamma = 1$. The paper accepts a small $\gamma$ as a small world, and
-# [we draw its line](../paper/method.md#laws-of-growth) at 1/3. The claim is most at risk just above
-# $\alpha = 2$, so we look there closely ([the figure](#figure-growth)).
+# "Small world" is a statement about growth, so one size cannot test it. We give every node a shortcut
+# and let the ring grow ([the figure](#figure-growth)). On the bare ring $d$ grows as the first power of
+# $L$. The paper accepts a small power as a small world, and [we draw the
+# line](../paper/method.md#laws-of-growth) at 1/3.
 
 
 # %%
@@ -89,18 +80,18 @@ def over_sizes(seed: int, alphas: list[float], spacing: int = 1) -> pd.DataFrame
 
 steep = [2.05, 2.1, 2.5, 3]
 growth = over_sizes(seed, [1, 2, *steep])
-gamma = sampled.growth_exponents(growth)
 figure, ax = style.panels()
-style.curves(ax, growth, "L", "d", "alpha", "S1m")
+style.curves(ax, growth[growth.alpha.isin([1, 2, 2.05, 3])], "L", "d", "alpha", "S1m")
+sizes, start = growth.L.unique(), growth[growth.alpha == 2].d.iloc[0]
+ax.plot(sizes, start * (sizes / sizes[0]) ** (1 / 3), ":", label="power 1/3", color="black")
 style.logarithmic(ax, "xy")
 page.figure(
     figure,
     growth,
     "growth",
-    "From the least size to the greatest, γ is "
-    + ", ".join(f"{g.value:.2f} at α = {a:g}" for a, g in gamma.items())
-    + ".",
-    alt="Mean distance against the number of nodes, on log scales, for six values of alpha.",
+    "On these axes a power of L is a straight line. A curve that climbs more steeply than the "
+    "black dots is no small world. The change comes near α = 2.",
+    alt="Mean distance against the number of nodes, on log scales, for four values of alpha.",
 )
 again = {n: sampled.small_world_ends(over_sizes(n, steep)) for n in page.other_seeds}
 page.verdict(sampled.small_world_ends(growth, over_sizes(seed, steep, 10)), again)

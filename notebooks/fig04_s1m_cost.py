@@ -7,11 +7,11 @@
 # ---
 
 # %% [markdown]
-# # Figure 4: what the distance costs
+# # Few long ones, or many short?
 #
-# Long shortcuts take more wire. For a fixed amount of it, is it better to lay a few long shortcuts
-# or many shorter ones? The paper plots every instance against its actual cost, and answers: many
-# shorter ones.
+# Long shortcuts take more wire. For a fixed amount of it, is it better to lay a few long shortcuts or
+# many shorter ones? The paper plots each network against the wire that it took ([the
+# figure](#figure-fig04)), and answers: many shorter ones.
 
 # %% tags=["parameters"]
 L = 10_000
@@ -37,27 +37,23 @@ grid = {"L": L, "t": counts, "alpha": grids.PAPER_ALPHAS}
 runs = lns.ensemble(lns.s1m, grid, instances, seed=seed)
 means = lns.summarise(runs, ["t", "alpha"], ["d", "cost"])
 figure = plots.instances_against_cost(runs, "d")
-few, many = means.set_index(["t", "alpha"]).loc[[(counts[1], 0), (counts[2], 1)]].itertuples()
 page.figure(
     figure,
     runs,
     "fig04",
-    f"{counts[1]} shortcuts at α = 0 cost {few.cost:.0f} and give d = {few.d:.1f}; {counts[2]} at "
-    f"α = 1 cost {many.cost:.0f} and give d = {many.d:.1f}. On the left are the means; on the "
-    "right, each dot is one network.",
+    "Where two lines share an amount of wire, look which is lower: more shortcuts beat longer "
+    "ones. On the right, each dot is one network.",
     alt="Mean distance against cost for three numbers of shortcuts, and a close view of one.",
     number=4,
 )
 
 # %% [markdown]
-# Why do many short ones win? With few shortcuts, most of a route is the walk from one to the next, and
-# that walk shrinks in proportion as they multiply. Their length matters far less, so long as a fair
-# share of them is still long: along each line the cost changes severalfold and the distance by far
-# less.
+# With few shortcuts, most of a route is the walk from one to the next, and that walk shrinks as they
+# multiply. Their length matters far less, so long as a fair share of them is still long.
 #
-# The figure stops at one shortcut for ten nodes, but the paper draws general advice from it: take
-# $t$ as large as possible, and then the largest $\alpha$ that the budget allows. So we follow that
-# advice up to $t = L$. On a small budget it forces $\alpha$ past 2, where hardly a shortcut is long
+# The figure stops at one shortcut for ten nodes, but the paper draws general advice from it: take as
+# many shortcuts as possible, and make them as short as the budget demands. So we follow that advice
+# until every node has one. On a small budget it forces $\alpha$ past 2, where hardly a shortcut is long
 # ([the figure](#figure-dense)).
 
 
@@ -69,18 +65,15 @@ def averaged(grid: dict, seed: int) -> pd.DataFrame:
 
 further = {"L": L, "t": [L // 4, L // 2, L], "alpha": [1.5, 1.75, 2, 2.25, 2.5]}
 dense = averaged(further, seed)
-figure, ax = style.panels(height=3.6)
+figure, ax = style.panels(height=3)
 style.curves(ax, dense, "cost", "d", "t", "S1m")
 style.logarithmic(ax, "xy")
-half = dense[dense.t == L // 2]
-full = dense[dense.t == L]
-cheapest, *_, dearest = sampled.ratios_at_equal_cost(full, half)
 page.figure(
     figure,
     dense,
     "dense",
-    f"Along each curve α falls from 2.5 to 1.5. Going from t = L/2 to L multiplies d by "
-    f"{dearest.value:.2f} at the highest cost that both reach, and by {cheapest.value:.2f} at the lowest.",
+    "Along each curve α falls from 2.5 to 1.5. The curves cross: on a large budget the most "
+    "shortcuts do best, and on a small one they do not.",
     alt="Mean distance of S1m against cost on log scales, for three large numbers of shortcuts.",
 )
 again = {
@@ -89,11 +82,8 @@ again = {
 page.verdict(sampled.more_and_shorter(means, dense), again)
 
 # %% [markdown]
-# ## Does S1 differ?
-#
-# S1 draws the number of shortcuts too. The paper says that this only widens the spread, and goes on
-# with S1m alone. We compare the two at $p = t/L$ ([the table](#table-s1)). A draw with a few more
-# shortcuts has shorter paths, and one with fewer has longer, so the mean should stay and the spread grow.
+# S1 leaves the number of shortcuts to chance as well. The paper says that this only widens the spread
+# between draws, and goes on with S1m alone.
 
 
 # %%
@@ -113,11 +103,10 @@ sides = {
     for name, table in (("S1", drawn), ("S1m", fixed))
 }
 table = pd.concat([side.add_prefix(f"{name} ") for name, side in sides.items()], axis=1)
-page.table(
-    table.reset_index().rename(columns={"alpha": "α", "S1 ell": "S1 ℓ", "S1m ell": "S1m ℓ"}),
-    "s1",
-    "Means of d and ℓ. The spread is the standard deviation of d between instances.",
-    digits=1,
-)
+page.data(table.reset_index(), "s1")
 again = {n: sampled.s1_as_s1m(*both(side_instances, n)) for n in page.other_seeds}
 page.verdict(sampled.s1_as_s1m(drawn, fixed), again)
+page.findings(
+    draws=f"In this build, each mean in Figures 3, 4 and 8 is over {instances:,} random networks of "
+    f"{L:,} nodes.",
+)

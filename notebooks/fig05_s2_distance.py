@@ -7,11 +7,11 @@
 # ---
 
 # %% [markdown]
-# # Figure 5: conjoined shortcuts
+# # Should they meet?
 #
 # S2 starts $c$ of its $t$ shortcuts where another already ends. That saves the walk between two
-# shortcuts, but leaves longer stretches of ring with none. The paper fixes $t = 300$ on $10^4$
-# nodes, and finds a gain over S1m, which is $c = 0$, for a wide range of $c$.
+# shortcuts, but leaves longer stretches of ring with none. The paper finds a gain over S1m, which is
+# $c = 0$, for a wide range of $c$ ([the figure](#figure-fig05)).
 
 # %% tags=["parameters"]
 L = 10_000
@@ -45,25 +45,26 @@ means = averaged(seed)
 figure, ax = style.panels()
 style.curves(ax, means, "c", "d", "alpha", "S2")
 style.logarithmic(ax, "y")
-best = means.loc[means.groupby("alpha").d.idxmin()]
 page.figure(
     figure,
     means,
     "fig05",
-    f"With t = {t}, the least d is at "
-    + ", ".join(f"c = {row.c} for α = {row.alpha:g}" for row in best.itertuples())
-    + ".",
+    f"Of {t} shortcuts, c share an end with another. The left edge is S1m, and a curve that "
+    "falls from there is a gain for S2.",
     alt="Mean distance of S2 against the number of conjoined shortcuts, for four values of alpha.",
     number=5,
 )
 
 # %% [markdown]
-# Why does it help so much? With one shortcut to every thirty nodes, a route in S1m walks many ring
-# steps each time it changes shortcut. A conjoined pair makes that change free. At small $\alpha$ the
-# far ends still land all over the ring, so little is lost, even when all shortcuts hang together as one
-# tree. At larger $\alpha$ they huddle round the few that were placed freely, and the best $c$ stops
-# short of $t$.
+# With one shortcut to every thirty nodes, a route in S1m walks many ring steps each time it changes
+# shortcut. A conjoined pair makes that change free. Long shortcuts still land all over the ring, so
+# little is lost even when all hang together as one tree. Short ones huddle round the few that were
+# placed freely, and then the best $c$ stops short of $t$.
 
 # %%
 again = {n: sampled.conjoining_shortens(averaged(n)) for n in page.other_seeds}
 page.verdict(sampled.conjoining_shortens(means), again)
+gain = 1 - (means.groupby("alpha").d.min() / means[means.c == 0].set_index("alpha").d).min()
+page.findings(
+    shortcuts_that_meet=f"Letting shortcuts share their ends cuts the hops by up to {gain:.0%}.",
+)

@@ -7,11 +7,11 @@
 # ---
 
 # %% [markdown]
-# # Figure 6: joining the farthest pair
+# # The obvious rule
 #
-# D1 always mends the worst distance, which sounds hard to beat. But the farthest pairs tend to be
-# far apart along the ring too, so its shortcuts are long. The paper reports that its $d$ falls as a
-# power of $t$, and that at equal cost S1m does better once $\alpha$ is large enough.
+# D1 always mends the worst distance, which sounds hard to beat. But the farthest pairs tend to be far
+# apart along the ring too, so its shortcuts are long. The paper reports that for the same wire, random
+# shortcuts do better once they are short enough ([the figure](#figure-fig06)).
 
 # %% tags=["parameters"]
 L = 10_000
@@ -20,6 +20,7 @@ seed = 0
 repeats = 0
 
 # %%
+import numpy as np
 import pandas as pd
 
 import lnslib as lns
@@ -43,32 +44,35 @@ def averaged(seed: int) -> pd.DataFrame:
 
 
 s1m = averaged(seed)
-figure, axes = style.panels(2, sharey=True)
+figure, axes = style.panels(2, height=3.4, sharey=True)
 for ax, x in zip(axes, ("cost", "t"), strict=True):
     style.curves(ax, s1m.sort_values(x), x, "d", "alpha", "S1m")
     style.curve(ax, d1, x, "d", "D1")
     style.logarithmic(ax, "xy")
-steep = s1m[s1m.alpha == 2].iloc[-1]
-rival = d1.loc[(d1.cost - steep.cost).abs().idxmin()]
 page.figure(
     figure,
     pd.concat([d1[["t", "cost", "d"]].assign(family="D1"), s1m.assign(family="S1m")]),
     "fig06",
-    f"D1, and S1m at three α, against cost and against t. S1m with α = 2 and t = L reaches "
-    f"d = {steep.d:.0f} at a cost of {steep.cost:.1f}; D1 has d = {rival.d:.0f} at {rival.cost:.1f}.",
+    "D1 leads only while shortcuts are few (right). It takes no notice of wire, and on the same "
+    "wire short random shortcuts beat it (left).",
     alt="Mean distance of D1 and S1m on log scales, against cost on the left and t on the right.",
     number=6,
 )
 
-# %% [markdown]
-# The two panels explain each other. Shortcut for shortcut, D1 does well, as the right one shows. But it
-# takes no notice of wire, so the same budget buys it far fewer of them, and [numbers matter more than
-# length](fig04_s1m_cost.ipynb).
-
 # %%
-page.text(
-    f"For that cost, D1 has {rival.t:,.0f} shortcuts of mean length {rival.cost * L / rival.t:,.0f}, "
-    f"and S1m {steep.t:,.0f} of mean length {steep.cost * L / steep.t:.0f}."
-)
 again = {n: sampled.d1_power_law(d1, averaged(n)) for n in page.other_seeds}
 page.verdict(sampled.d1_power_law(d1, s1m), again)
+
+# %%
+d4 = lns.d4(L, 4, max(2, grids.tallest_d4(L, 4) - 1))
+hops, wire = lns.mean_distance(d4), lns.wiring_cost(d4)
+by_chance, by_d1 = (
+    np.exp(np.interp(np.log(wire), np.log(table.cost), np.log(table.d)))
+    for table in (s1m[s1m.alpha == 2].sort_values("cost"), d1)
+)
+page.findings(
+    rule=f"**{'Yes, if it is the right rule' if hops < by_chance else 'Not at this size'}.** Give "
+    f"each network {wire:.0f} units of wire, on {L:,} nodes. Short random shortcuts then "
+    f"need about {by_chance:.0f} hops. The obvious rule, to join the farthest pair, needs about "
+    f"{by_d1:.0f}. D4 needs {hops:.0f}.",
+)

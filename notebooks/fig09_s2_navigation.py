@@ -7,11 +7,11 @@
 # ---
 
 # %% [markdown]
-# # Figure 9: greedy routes on S2
+# # Greedy routes on shortcuts that meet
 #
 # Do conjoined shortcuts help a router that sees only its neighbours? The paper gives S2 as many
-# shortcuts as nodes, and reports that $\ell$ falls as $c$ grows. Its text does not say how far $c$
-# goes. We judge the claim up to 90% of $t$, and again with other limits.
+# shortcuts as nodes, and reports that routes get shorter as $c$ grows ([the figure](#figure-fig09)).
+# Its text does not say how far $c$ goes, so we judge the claim up to nine tenths of $t$.
 
 # %% tags=["parameters"]
 L = 10_000
@@ -40,28 +40,25 @@ def averaged(seed: int) -> pd.DataFrame:
 
 
 means = averaged(seed)
-figure, axes = style.panels(3, height=3.3)
+figure, axes = style.panels(3, height=2.7)
 for ax, letter, (alpha, part) in zip(axes, "abc", means.groupby("alpha"), strict=True):
     style.curve(ax, part, "c", "ell", "S2")
     ax.axvspan(0.9 * L, L, color="0.5", alpha=0.12, linewidth=0)
     ax.set(title=f"({letter}) α = {alpha:g}", ylabel=ax.get_ylabel() if letter == "a" else "")
-best = means.loc[means.groupby("alpha").ell.idxmin()]
 page.figure(
     figure,
     means,
     "fig09",
-    "The least ℓ is at "
-    + ", ".join(f"c = {row.c / L:.0%} of t for α = {row.alpha:g}" for row in best.itertuples())
-    + ". The shading marks c beyond 90% of t.",
+    "Conjoining shortens greedy routes, until nearly all shortcuts are conjoined (shaded). "
+    "Short shortcuts then lose the gain.",
     alt="Greedy route length of S2 against conjoined shortcuts, in a panel for each of three alphas.",
     number=9,
 )
 
 # %% [markdown]
-# Conjoining gathers shortcuts at some nodes, and every shortcut ends at a node that may have gathered
-# more. A greedy router that takes one therefore tends to land where it has a wide choice, and makes a
-# better next hop. As $c$ nears $t$, though, all shortcuts grow from a few seeds. If they are short, as
-# at large $\alpha$, they no longer reach the whole ring, and the curve turns up again.
+# Conjoining gathers shortcuts at some nodes, so a router that takes one tends to land where it has a
+# wide choice. As $c$ nears $t$, though, all shortcuts grow from a few seeds. If they are short, they no
+# longer reach the whole ring.
 
 # %%
 again = {n: sampled.conjoining_guides(averaged(n), L) for n in page.other_seeds}

@@ -7,14 +7,11 @@
 # ---
 
 # %% [markdown]
-# # Figure 11: the best S1m for each weight
+# # The best random shortcuts
 #
-# From here on, hops and wire are weighed together in [one score](weighing.ipynb),
-# $G = w\,d + (1 - w)\,C/L$. A family's score at the weight $w$ is the least over its parameters;
-# [how we find it](../paper/method.md) has its own page.
-#
-# For S1m under $G$, the paper finds that every node should have a shortcut once $w$ passes about
-# 0.35, and that $\alpha$ should be near 2 while $w$ is below about 0.5.
+# What should S1m look like at each weight, if hops are counted on shortest paths? The paper finds that
+# every node should have a shortcut once $w$ passes about 0.35, and that $\alpha$ should be near 2 while
+# $w$ is below about 0.5 ([the figure](#figure-fig11)).
 
 # %% tags=["parameters"]
 L = 10_000
@@ -38,32 +35,30 @@ contest = page.contest
 
 # %%
 best = contest.best("S1m", "d")
-figure, (left, right) = style.panels(2, height=3.3)
+figure, (left, right) = style.panels(2, height=2.7)
 style.curve(left, best, "w", "alpha", "S1m")
 style.curve(right, best, "w", "t", "S1m")
+left.axhspan(1.8, 2.2, color="0.5", alpha=0.12, linewidth=0)
+for ax, printed in ((left, 0.5), (right, 0.35)):
+    ax.axvline(printed, linestyle=":", **style.GUIDE)
 left.set(title="(a) best α")
 right.set(title="(b) best t", ylim=(0, 1.05 * L))
-first, last = best.iloc[0], best.iloc[-1]
 page.figure(
     figure,
     best,
     "fig11",
-    f"From w = {first.w:g} to {last.w:g}, the best α goes from {first.alpha:g} to {last.alpha:g} "
-    f"and the best t from {first.t:,} to {last.t:,}.",
+    "As wire gets cheaper, the best S1m first buys more shortcuts (right), and then longer ones "
+    "(left). The dotted lines are the weights that the paper names, and the shading is α near "
+    "2.",
     alt="The best alpha and the best number of shortcuts of S1m, each against the weight w.",
     number=11,
 )
 
 # %% [markdown]
-# Why does $\alpha$ cling to 2? It is the knee of the trade-off. Below it a few very long shortcuts take
-# most of the wire, and above it [the small world is lost](fig03_s1m_distance.ipynb). So as wire gets
-# cheaper, the first thing to buy is more shortcuts, and only once every node has one does it pay to
-# make them longer.
-#
-# The optimum is flat, so its place jumps about more than its value does. We therefore ask two things
-# of each piece of advice: what it costs to follow it where the paper gives it, and whether the best
-# setting parts from it where the paper says. We read "near 2" as within 0.2, the step in $\alpha$
-# of the paper's other figures.
+# Why does $\alpha$ stay near 2? It is the knee of the trade-off. Below it a few very long shortcuts take
+# most of the wire, and above it [the small world is lost](fig03_s1m_distance.ipynb). The optimum is
+# flat, so its place jumps about more than its score does. We read "near 2" as within 0.2, the step in
+# $\alpha$ of the paper's other figures.
 
 
 # %%
@@ -76,5 +71,10 @@ def judged(contest: Contest, other_reaches: tuple[float, ...] = ()) -> Verdict:
     return rankings.s1m_optima(contest.best("S1m", "d"), full, near_two(0.2), 0.2, others)
 
 
+half = best.set_index("w").loc[0.5]
+page.findings(
+    tuned_shortcuts=f"Many short shortcuts are a better buy: the best mix gives {half.d:.0f} hops for "
+    f"{half.cost:.0f} units of wire.",
+)
 again = {n: judged(other) for n, other in contest.under_other_seeds(repeats).items()}
 page.verdict(judged(contest, (0.1, 0.3)), again)

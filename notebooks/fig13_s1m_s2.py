@@ -7,11 +7,11 @@
 # ---
 
 # %% [markdown]
-# # Figure 13: S1m against S2
+# # The best random family
 #
-# Which random construction is better when each may choose its parameters? The paper says S2, under
-# both navigations. S2 includes S1m as $c = 0$, so it cannot be worse; the question is whether it is
-# measurably better.
+# Which random family is better when each may choose its parameters? The paper says S2 ([the
+# figure](#figure-fig13)). It includes S1m as $c = 0$, so it cannot be worse; the question is whether it
+# is measurably better.
 
 # %% tags=["parameters"]
 L = 10_000
@@ -28,7 +28,6 @@ import pandas as pd
 
 from lnsbook.claims import conclusion, rankings
 from lnsbook.contest import families
-from lnsbook.contest.estimates import ratios
 from lnsbook.contest.optima import Contest
 from lnsbook.pages import plots, style
 from lnsbook.pages.page import Page
@@ -45,41 +44,28 @@ def routed(contest: Contest, name: str) -> dict[str, pd.DataFrame]:
 s1m, s2 = routed(contest, "S1m"), routed(contest, "S2")
 figure, ax = style.panels()
 plots.objective_curves(ax, [*s1m.values(), *s2.values()])
-gain = {metric: 1 - ratios(s2[metric], s1m[metric])[0.5].value for metric in s2}
 page.figure(
     figure,
     pd.concat([*s1m.values(), *s2.values()]),
     "fig13",
-    f"At w = 0.5, S2 gains {gain['ell']:.0%} on S1m with greedy routes, and {gain['ell2']:.0%} with "
-    "two-level routes.",
+    "Compare the two curves of each line style: with either router, S2 is the lower.",
     alt="The least objectives of S1m and S2 against the weight w, under both navigations.",
     number=13,
 )
 
 # %% [markdown]
-# S2 gains in two ways. Its shortcuts meet, so a route walks less between them and [has more choice
-# where it lands](fig09_s2_navigation.ipynb). And it can spend more wire on more shortcuts, where S1m,
-# once every node has one, can only make them longer.
+# S2 gains in two ways. Its shortcuts meet, so a route walks less between them. And it can spend more
+# wire on more shortcuts, where S1m, once every node has one, can only make them longer. The paper does
+# not say whether it lets S2 have more shortcuts than nodes; we do, and also check without.
 
 # %%
-chosen = s2["ell2"]
-share = chosen.c / chosen.t
-page.text(
-    f"Under G″ the best S2 conjoins {share.min():.0%} to {share.max():.0%} of its shortcuts. S1m "
-    "cannot have more shortcuts than nodes, but S2 can, and we let it: it uses up to "
-    f"{chosen.t.max() / L:.1f} per node. The paper does not say whether it went past one."
-)
 others = contest.under_other_seeds(repeats)
 again = {n: rankings.s2_beats_s1m(routed(c, "S2"), routed(c, "S1m")) for n, c in others.items()}
 held = {metric: contest.best("S2", metric, families.one_a_node) for metric in style.SYMBOLS}
 page.verdict(rankings.s2_beats_s1m(s2, s1m, {families.ONE_A_NODE: held}), again)
 
 # %% [markdown]
-# ## Under shortest paths
-#
-# The paper also promises to show that S2 is the best random family under $d$ once cost is counted,
-# but it plots only the two navigations. We fill that gap, and search S1 too, which it expects to end
-# where S1m does ([the figure](#figure-shortest)).
+# The paper makes two more claims about the random families, on shortest paths, and plots neither.
 
 
 # %%
@@ -89,16 +75,7 @@ def shortest(contest: Contest) -> dict[str, pd.DataFrame]:
 
 
 best = shortest(contest)
-figure, ax = style.panels(height=3.6)
-plots.objective_curves(ax, best.values())
-gains = [1 - ratio.value for ratio in ratios(best["S2"], best["S1m"]).values()]
-page.figure(
-    figure,
-    pd.concat(best.values()),
-    "shortest",
-    f"Under shortest paths, S2 gains {min(gains):.0%} to {max(gains):.0%} on S1m.",
-    alt="The least objectives of S1, S1m and S2 under shortest paths, against the weight w.",
-)
+page.data(pd.concat(best.values()), "shortest")
 repeated = {n: shortest(other) for n, other in others.items()}
 page.verdict(
     conclusion.s2_is_best_random(best, {families.ONE_A_NODE: held["d"]}),

@@ -7,11 +7,11 @@
 # ---
 
 # %% [markdown]
-# # Figure 14: D4 against D3 and the circulants
+# # The best rule
 #
-# Among the deterministic networks, the paper finds D4 best up to $w \approx 0.8$. Beyond that, wire
-# is so cheap that D3 may win, above all with its hubs in a star. As in Table 1, D4 bears a handicap:
-# it is scored by two-level routes and its rivals by shortest paths.
+# Among the networks built by rule, the paper finds D4 best up to $w \approx 0.8$. Beyond that, wire is
+# so cheap that D3 may win, above all with its hubs in a star ([the figure](#figure-fig14)). As in Table
+# 1, D4 bears a handicap: it is scored by two-level routes, and its rivals by shortest paths.
 
 # %% tags=["parameters"]
 L = 10_000
@@ -26,7 +26,7 @@ import pandas as pd
 import lnslib as lns
 from lnsbook.claims import rankings
 from lnsbook.contest.rules import ROUTINGS
-from lnsbook.pages import plots, style, wording
+from lnsbook.pages import plots, style
 from lnsbook.pages.page import Page
 
 page = Page("fig14_deterministic")
@@ -39,12 +39,12 @@ figure, ax = style.panels()
 plots.objective_curves(ax, best.values())
 style.logarithmic(ax, "y")
 table = pd.concat(best.values(), ignore_index=True)
-winners = table.loc[table.groupby("w").G.idxmin()]
 page.figure(
     figure,
     table,
     "fig14",
-    f"The lowest curve is {wording.winners_in_words(winners)}.",
+    "D4 is far the lowest while wire is expensive. Its curve only rises, and those of its "
+    "rivals turn down where wire is nearly free.",
     alt="The least objectives of circulants, both kinds of D3, and D4, against the weight w.",
     number=14,
 )
@@ -59,32 +59,12 @@ others["D3 is built on the bare ring only"] = best | {
 page.verdict(rankings.d4_wins(best, others))
 
 # %% [markdown]
-# ## Without a weight
-#
-# A family's *Pareto front* is those of its networks that no other in it beats on both cost and
-# length. Whatever $w$ is, the family's optimum lies on its front ([the figure](#figure-fronts)).
-#
-# The fronts show why D4's curve only rises, while the others arch. D4 gets short routes from very
-# little wire, but once it has all the levels that fit, it cannot buy shorter ones at any price. Its
-# score then tends to its own route length as $w$ nears 1. D3 and the circulants can always add links,
-# so they catch up when wire is nearly free.
+# D4 gets short routes from very little wire, but once it has all the levels that fit, it cannot buy
+# shorter ones at any price. D3 can always add links, and so catches up in the end.
 
 # %%
-figure, ax = style.panels()
 fronts = []
 for name, metric in metrics.items():
     front = lns.pareto_front(contest.measured(name, metric), metric).query("cost >= 0.5")
     fronts.append(front[["call", "cost"]].assign(length=front[metric], family=name, metric=metric))
-    label = f"{name}, {style.SYMBOLS[metric]}"
-    style.curve(ax, fronts[-1], "cost", "length", label, drawstyle="steps-post", **style.look(name))
-ax.set(ylabel="mean hops")
-style.logarithmic(ax, "xy")
-end = fronts[-1].iloc[-1]
-page.figure(
-    figure,
-    pd.concat(fronts),
-    "fronts",
-    f"D4's front ends at a cost of {end.cost:.1f} and {end.length:.1f} hops: it has no way to spend "
-    "more wire usefully.",
-    alt="Pareto fronts of four deterministic families, mean hops against cost on log scales.",
-)
+page.data(pd.concat(fronts), "fronts")

@@ -7,10 +7,10 @@
 # ---
 
 # %% [markdown]
-# # Figure 15: rule against chance
+# # Rule against chance
 #
-# The paper's last comparison takes the best random construction, S2, against D3's double loop and
-# D4. It concludes that the deterministic networks are better at practically every weight.
+# The paper's last comparison takes the best random family, S2, against D3's double loop and D4 ([the
+# figure](#figure-fig15)). It concludes that a rule is better at practically every weight.
 
 # %% tags=["parameters"]
 L = 10_000
@@ -27,7 +27,7 @@ from lnsbook.claims import rankings
 from lnsbook.contest import families
 from lnsbook.contest.estimates import ratios
 from lnsbook.contest.rules import ROUTINGS
-from lnsbook.pages import plots, style, wording
+from lnsbook.pages import plots, style
 from lnsbook.pages.page import Page
 
 page = Page("fig15_final")
@@ -38,14 +38,12 @@ metrics = {"S2": "ell2", "D3 double loop": "d", "D4": "ell2"}
 best = {name: contest.best(name, metric) for name, metric in metrics.items()}
 figure, ax = style.panels()
 plots.objective_curves(ax, best.values())
-half = {name: table.set_index("w").G[0.5] for name, table in best.items()}
 page.figure(
     figure,
     pd.concat(best.values()),
     "fig15",
-    "At w = 0.5 the scores are "
-    + ", ".join(f"{G:.1f} for {name}" for name, G in half.items())
-    + ".",
+    "The gap between S2 and D4 is what a rule gains on chance. The double loop is scored by "
+    "shortest paths, as in the paper, which flatters it.",
     alt="The least objectives of S2, D3 with a double loop, and D4, against the weight w.",
     number=15,
 )
@@ -53,20 +51,15 @@ page.figure(
 # %% [markdown]
 # Why does D4 win by so much? The best S2 has $\alpha$ near 2, so like D4 it spends about equally on
 # every scale of length. But D4's links of one scale join end to end, and lead to the next scale; one
-# turn of the ring for each is enough. Random links of one scale are scattered, and a route has to hunt
-# for the next. It takes many turns of wire before the hunt is short.
+# unit of wire for each is enough. Random links of one scale are scattered, and a route has to hunt
+# for the next. It takes many units of wire before the hunt is short.
 
 # %%
 random, ruled = (best[name].set_index("w").loc[0.5] for name in ("S2", "D4"))
-page.text(
-    f"At w = 0.5 the best S2 has α = {random.alpha:g}. It uses {random.cost / ruled.cost:.1f} times D4's "
-    f"wire, and its routes are {random.ell2 / ruled.ell2:.1f} times as long."
-)
-last = best["S2"].iloc[-1]
-page.text(
-    f"S2 pays nothing here for its degrees. At w = {last.w:g} its best setting has "
-    f"{last.t / L:.1f} shortcuts per node, and up to {last.max_degree} edges at one node, where D4 "
-    "has at most 4."
+page.findings(
+    rule_or_chance="With hops and wire counted alike, the best random network takes "
+    f"{random.cost / ruled.cost:.1f} times D4's wire, and its routes are "
+    f"{random.ell2 / ruled.ell2:.1f} times as long.",
 )
 others = {
     f"all are scored by {ROUTINGS[metric]}": {name: contest.best(name, metric) for name in metrics}
@@ -74,12 +67,15 @@ others = {
 }
 others[families.ONE_A_NODE] = best | {"S2": contest.best("S2", "ell2", families.one_a_node)}
 alike = others["all are scored by shortest paths"]
-against = ratios(alike["S2"], alike["D3 double loop"])
-ahead = [w for w, ratio in against.items() if ratio.below(1)]
-page.text(
-    "The figure also scores the double loop by shortest paths, and S2 by routes. With both on "
-    f"shortest paths, S2 clearly beats it at {wording.weights_in_words(ahead, contest.weights)}."
-)
+upsets = {
+    name: [w for w, r in ratios(alike["S2"], alike[name]).items() if r.value < 1]
+    for name in ("D3 double loop", "D4")
+}
+if won := [f"{name} at w = {min(weights):g}" for name, weights in upsets.items() if weights]:
+    page.text(
+        "Random networks suffer most from a short-sighted router. If all are scored by shortest paths, "
+        f"S2 first beats {', and '.join(won)}."
+    )
 again = {
     n: rankings.deterministic_wins(best | {"S2": other.best("S2", "ell2")})
     for n, other in contest.under_other_seeds(repeats).items()

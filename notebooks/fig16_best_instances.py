@@ -7,15 +7,11 @@
 # ---
 
 # %% [markdown]
-# # Figure 16: picking a good instance
+# # Can luck rescue chance?
 #
-# A designer builds one network, and could draw many and keep a lucky one. Would that rescue S2? The
-# paper ranks 100 instances by route length, takes the fifth, and finds little gain on the mean. We
-# do the same at each weight, in the ensemble that is best on average there.
-#
-# The fifth of one sample is mostly luck, because its cost counts as it comes. So we average it over
-# the samples that the instances allow, and draw more instances where that leaves an interval wider
-# than 2.5% either way.
+# A designer builds one network, and could draw many and keep a lucky one. The paper ranks 100 draws of
+# S2 by route length, takes the fifth, and finds little gain on the mean. We do the same at each weight,
+# and average over resamples ([the figure](#figure-fig16)).
 
 # %% tags=["parameters"]
 L = 10_000
@@ -31,7 +27,6 @@ from dataclasses import replace
 import pandas as pd
 
 from lnsbook.claims import rankings
-from lnsbook.contest.estimates import ratios
 from lnsbook.contest.families import family
 from lnsbook.contest.optima import Contest
 from lnsbook.pages import style
@@ -60,41 +55,28 @@ def enough_runs(contest: Contest) -> tuple[pd.DataFrame, pd.DataFrame]:
 runs, best = enough_runs(contest)
 picked = rankings.picked_against_mean(runs, best, seed)
 label = f"number {picked['rank'].min()} of {picked['sample'].min()}"
-figure, (top, bottom) = style.panels(1, 2, height=5, sharex=True, height_ratios=[2, 1])
-style.curve(top, best, "w", "G", "ensemble mean", **style.look("S2", 0, 2))
+figure, (top, bottom) = style.panels(1, 2, height=3.8, sharex=True, height_ratios=[2, 1])
+style.curve(top, best, "w", "G", "the mean", **style.look("S2", 0, 2))
 style.curve(top, picked, "w", "G", label, **style.look("S2", 1, 2))
 style.curve(bottom, picked, "w", "ratio", label, **style.look("S2", 1, 2))
 bottom.axhline(1, **style.GUIDE)
-top.set(xlabel="", ylabel="G″ of S2")
-bottom.set(ylabel="ratio to the mean")
+top.set(xlabel="", ylabel="score of S2")
+bottom.set(ylabel="ratio")
 page.figure(
     figure,
     pd.merge(best[["w", "call", "G", "G_low", "G_high"]], picked, on="w", suffixes=("", "_picked")),
     "fig16",
-    f"Ranked by route length, {label} scores {picked.ratio.min():.0%} to {picked.ratio.max():.0%} "
-    "of the mean.",
+    "A lucky draw can hardly be told from an average one. The lower panel magnifies the "
+    "difference.",
     alt="G double prime of S2 against w for the ensemble mean and a good instance, and their ratio.",
     number=16,
 )
 
 # %% [markdown]
-# Why is there so little to pick? A route length is a mean over all pairs, and a large network has
-# thousands of shortcuts, so good and bad luck mostly cancel within each instance. What luck remains
-# comes from a few very long shortcuts, and those must be paid for.
+# A large network has thousands of shortcuts, so good and bad luck mostly cancel within each draw. What
+# luck remains comes from a few very long shortcuts, and those must be paid for.
 
 # %%
-middle = runs[runs.call == best.set_index("w").call[0.5]]
-page.text(
-    f"At w = 0.5, route length varies between instances by {middle.ell2.std() / middle.ell2.mean():.1%} "
-    f"(one standard deviation), and its correlation with cost is {middle.ell2.corr(middle.cost):.2f}."
-)
-d4 = contest.best("D4", "ell2")
-before = sum(r.value < 1 for r in ratios(best, d4).values())
-after = sum(r.value < 1 for r in ratios(picked, d4).values())
-page.text(
-    f"Does that rescue S2? **{'Yes' if after > len(best) / 2 else 'No'}.** Its mean scores under the best D4 "
-    f"at {before} of {len(best)} weights, and the picked instance at {after} of {len(best)}."
-)
 again = {
     n: rankings.picking_hardly_helps(rankings.picked_against_mean(*enough_runs(other), n))
     for n, other in contest.under_other_seeds(repeats).items()

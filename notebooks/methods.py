@@ -9,8 +9,9 @@
 # %% [markdown]
 # # Why it is fast
 #
-# The book measures large ensembles of networks, each over all its pairs of nodes, and
-# no mean length is sampled. Three ideas make that affordable ([the figure](#figure-methods)).
+# The book measures large ensembles of networks, each over all its pairs of nodes. A search may rule a
+# network out by a sample, but every length that is reported is exact. Three ideas make that affordable
+# ([the figure](#figure-methods)).
 
 # %% tags=["parameters"]
 seed = 0

@@ -7,17 +7,12 @@
 # ---
 
 # %% [markdown]
-# # The paper's conclusion: is D4 best?
+# # So is D4 the best?
 #
-# The abstract says that the networks which the paper proposes give the best quality for their cost,
-# and the last section names the one to prefer: D4. The paper concedes weights above 0.8 to D3, so we
-# judge the weights below.
-#
-# The claim is about all the networks that the paper considers, so all enter, D4s among them. As for
-# [every ranking](../paper/method.md), the verdict keeps the paper's scoring: two-level routes for S1m,
-# S2 and D4, and so for D4s, and shortest paths for the rest. D2 exists only at powers of two, so it
-# enters at the first that holds $L$ nodes. [The figure](#figure-against_d4) shows what happens when
-# all are scored alike.
+# The paper ends by naming D4 as the network to prefer. That is a claim about all that it considers, so
+# we enter them all, with one that it never scored: D4s. [The figure](#figure-against_d4) gives every
+# network the same two-level router. The verdict keeps the paper's own scoring, which grants shortest
+# paths to D4's deterministic rivals, and leaves out the weights above 0.8, which the paper concedes.
 
 # %% tags=["parameters"]
 L = 10_000
@@ -28,12 +23,12 @@ seed = 0
 repeats = 0
 
 # %%
-import pandas as pd
 
+import lnslib as lns
 from lnsbook.claims import conclusion
 from lnsbook.contest import standings
-from lnsbook.contest.rules import CAP_4, NO_CAP, ROUTINGS
-from lnsbook.pages import style, wording
+from lnsbook.contest.rules import CAP_4, NO_CAP
+from lnsbook.pages import style
 from lnsbook.pages.page import Page
 
 page = Page("paper_conclusion")
@@ -45,21 +40,27 @@ d4 = best[best.family == "D4"][["cap", "metric", "w", "G"]]
 relative = best.merge(d4, on=["cap", "metric", "w"], suffixes=("", "_d4"))
 for end in ("", "_low", "_high"):
     relative[f"ratio{end}"] = relative[f"G{end}"] / relative.G_d4
-shown = relative[relative.cap == NO_CAP]
-figure, axes = style.panels(2, height=4.4, sharey=True)
-for ax, metric in zip(axes, ("d", "ell2"), strict=True):
-    style.family_curves(ax, shown[shown.metric == metric], "w", "ratio", markersize=3.5)
-    ax.set(title=ROUTINGS[metric], ylabel="least objective over D4's", ylim=(0.5, 10))
-    style.logarithmic(ax, "y")
-beaten = conclusion.who_beats_d4(best)
-simple = shown.query("family == 'D4s' and metric == 'ell2'").ratio
+routed = relative[(relative.metric == "ell2") & (relative.family != "D4")]
+free = routed[routed.cap == NO_CAP]
+rivals = {
+    "the best rival with four ports": routed[routed.cap == CAP_4],
+    "the best rival other than D4s": free[free.family != "D4s"],
+    "D4s": free[free.family == "D4s"],
+}
+rivals = {name: rows.loc[rows.groupby("w").ratio.idxmin()] for name, rows in rivals.items()}
+looks = [style.GUIDE | {"linestyle": "--"}, style.GUIDE | {"marker": "o"}, {}]
+figure, ax = style.panels()
+for (name, rows), look in zip(rivals.items(), looks, strict=True):
+    style.curve(ax, rows, "w", "ratio", name, **look)
+ax.axhline(1, color=style.LOOKS["D4"][0], label="D4")
+ax.set(ylabel="best score, relative to D4's")
+style.logarithmic(ax, "y")
 page.figure(
     figure,
     relative,
     "against_d4",
-    f"Each family's best against D4's, with no cap on degree; below 1 it beats D4. On two-level "
-    f"routes, D4s scores {simple.min():.0%} to {simple.max():.0%} of D4. Curves above 10 are cut off.",
-    alt="The least objective of nine families over that of D4 against w, under two ways of routing.",
+    "A curve under 1 beats D4. Only networks with more than four ports come near to doing so.",
+    alt="The best scores of D4s and of the other rivals, relative to that of D4, against the weight w.",
 )
 
 # %%
@@ -69,56 +70,39 @@ page.verdict(
 )
 
 # %% [markdown]
-# ## Where D4 is beaten
-#
-# Why does D4s beat it? The two have the same cycles and the same wire, but D4 pays a ring step at every
-# change of level, and D4s pays none. The objective sees only hops and wire. The paper's reasons for
-# leaving D4s, [degree and fragility](d4_mends.ipynb), are not in it. A cap on degree puts the first
-# of them back ([the table](#table-beaten)).
+# D4s has the same cycles and the same wire as D4, but pays no ring step to change level. It therefore
+# wins on any ring whose size suits it, and the score sees only hops and wire. The paper's reasons for
+# leaving D4s, its many ports and its fragility, are the subject of [the next
+# part](../parts/fitness.md).
 
 # %%
-table = pd.DataFrame(
-    {
-        "degree": beaten.cap,
-        "routes": beaten.metric.map(ROUTINGS),
-        "beats D4": beaten.family,
-        "at": [wording.weights_in_words(weights, contest.weights) for weights in beaten.w],
-        "by up to": beaten.most.map("{:.0%}".format),
-    }
+page.data(conclusion.who_beats_d4(best), "beaten")
+capped, older, simple = (rows.set_index("w").ratio for rows in rivals.values())
+if (older >= 1).all():
+    against_older = "at any price of wire"
+elif (older[older.index < 0.8] >= 1).all():
+    against_older = "unless wire is very cheap"
+else:
+    against_older = "only at some prices of wire"
+opening = "D4 wins" if (capped >= 1).mean() > 0.5 else "D4 seldom wins, even"
+sibling = (
+    f", but its simpler sibling D4s scores up to {1 - simple.min():.0%} better"
+    if simple.min() < 1
+    else ""
 )
-page.table(
-    table, "beaten", "Every family of the paper that clearly scores under D4, like for like."
+page.findings(
+    winner=f"**{opening} if a node may have only four ports and its router looks two links ahead.** "
+    "With more "
+    f"ports allowed, it beats the paper's other designs {against_older}{sibling}.",
 )
-
-
-# %%
-def rivals(cap: str) -> str:
-    rows = beaten[(beaten.cap == cap) & (beaten.metric == "ell2")]
-    found = [
-        f"{r.family} at {wording.weights_in_words(r.w, contest.weights)}" for r in rows.itertuples()
-    ]
-    return "; ".join(found) or "none of the paper's networks"
-
-
+roomy = standings.d4s_on_larger_rings(L, "ell2")
+at_half = lns.objective(roomy, 0.5, "ell2").min() / contest.best("D4", "ell2").set_index("w").G[0.5]
 page.text(
-    f"With all on two-level routes, D4 is beaten by {rivals(NO_CAP)}. "
-    f"With no more than its own four edges at a node, it is beaten by {rivals(CAP_4)}."
-)
-routed = relative[(relative.metric == "ell2") & (relative.family != "D4")]
-others = routed[(routed.cap == NO_CAP) & (routed.family != "D4s")].groupby("w").ratio.min()
-capped = routed[routed.cap == CAP_4].groupby("w").ratio.min()
-page.headline(
-    "**Is D4 the best of the paper's networks?** With routers that look two links ahead, it beats the "
-    f"older ones at {(others > 1).sum()} of the {len(others)} prices of wire that we tried. But D4s scores "
-    f"up to {1 - simple.min():.0%} better still. If a router may have only four ports, D4 is the best at "
-    f"{(capped >= 1).sum()} of the {len(capped)}."
+    f"Allow D4s up to 5% more nodes, and at w = 0.5 it scores {1 - at_half:.0%} lower than D4."
 )
 
 # %% [markdown]
-# ## D1 on the same footing
-#
-# The paper rules D1 out from [Figure 6](fig06_d1.ipynb), before it has an objective. The objective
-# can test that too.
+# The same contest tests an earlier step: the paper ruled out D1 before it had a score.
 
 # %%
 again = {n: conclusion.chance_beats_d1(table) for n, table in repeated.items()}

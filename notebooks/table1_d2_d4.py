@@ -7,14 +7,15 @@
 # ---
 
 # %% [markdown]
-# # Table 1: D2 against D4
+# # The paper's table: D2 against D4
 #
-# The paper's one table sets the Hanoi network D2 against D4, and gives D2 a head start: D2 is
-# measured by shortest paths, D4 by two-level routes. These are the only exact results that the
-# paper prints, so they are the sharpest test of whether we build and route as its authors did.
+# The paper's one table sets the Hanoi network D2 against D4, and gives D2 a head start. D2 is measured
+# by shortest paths, but D4 by the routes of [a router that sees only two links
+# ahead](navigation.ipynb), whose mean length is written $\ell^{(2)}$. These are the only exact results
+# that the paper prints, so they are the sharpest test of whether we build and route as its authors did.
 #
-# The table does not give D4's parameters, but Figure 10 does: its lowest curve has $b = 4$, and it
-# takes for each size the $k$ with the least $\ell^{(2)}$. We apply that rule to every row.
+# The table does not give D4's parameters. We take the best base of the paper's Figure 10, $b = 4$, and
+# for every row of [the table](#table-table1) the $k$ that makes routes shortest.
 
 # %% tags=["parameters"]
 max_L = 65_536
@@ -55,21 +56,16 @@ for column, digits in exact.PRINTED_DIGITS.items():
 page.table(
     table,
     "table1",
-    f"{len(sizes)} of the table's {len(rows)} rows, ours beside the paper's.",
+    "Our wire and hops beside the paper's. D4 pulls ahead of D2 as the ring grows.",
     number=1,
 )
 
 # %% [markdown]
 # Why does D4 win on both counts? D2 lays a cycle for every power of 2 and D4 for every power of 4, so
-# D2 takes about twice the wire. And D2's cycles keep their distance: the nearest node of the next
-# longer one is a quarter of a step away, so each change of level is a journey of its own. In D4 the
-# next level is always one ring step off. The gap therefore widens as the ring grows.
+# D2 takes about twice the wire. And D2's cycles keep their distance: to reach the next longer one takes
+# a quarter of the present link's length, so each change of level is a journey of its own. In D4 the
+# next level is always one ring step off.
 
 # %%
-verdict = exact.table_1(ours)
-page.headline(
-    "**The paper's one table** was computed afresh, and to the last printed digit "
-    f"{verdict.parts[0].measured}."
-)
-page.verdict(verdict)
+page.verdict(exact.table_1(ours))
 page.verdict(exact.d4_beats_d2(ours, between))

@@ -7,11 +7,13 @@ import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection
+from matplotlib.figure import Figure
 
+from lnsbook.pages.style import LOOKS, panels
 from lnslib.drawing import chords, draw_ring, places
-from lnslib.network import Network
+from lnslib.network import Network, all_edges
 
-__all__ = ["draw_ring", "draw_route", "edge_table"]
+__all__ = ["draw_flat", "draw_ring", "draw_route", "edge_table", "rings_and_close_ups"]
 
 
 def edge_table(networks: dict[str, Network]) -> pd.DataFrame:
@@ -27,3 +29,28 @@ def draw_route(ax: Axes, L: int, nodes: Sequence[int], colour: Any) -> None:
         x, y = 1.24 * places(node, L)
         ax.text(x, y, f"{name}\n{node}", ha="center", va="center", fontsize=9)
     ax.set(xlim=(-1.4, 1.4), ylim=(-1.4, 1.4))
+
+
+def draw_flat(ax: Axes, net: Network, reach: int, colour: Any, cut: Sequence[int] = ()) -> None:
+    """The nodes within `reach` of node 0 in a row, with those of the `cut` crossed out."""
+    angle = np.linspace(0, np.pi, 200)
+    for u, v in (all_edges(net) + net.L // 2) % net.L - net.L // 2:
+        if min(abs(u), abs(v)) <= reach:
+            radius, is_lost = abs(u - v) / 2, u in cut or v in cut
+            height = np.sqrt(radius) * np.sin(angle) * (radius > 0.5)
+            line: Any = {"color": colour if radius > 0.5 else "0.55", "ls": ":" if is_lost else "-"}
+            ax.plot((u + v) / 2 + radius * np.cos(angle), height, linewidth=1.1, **line)
+    ax.scatter(range(-reach, reach + 1), np.zeros(2 * reach + 1), s=10, color="0.2", zorder=3)
+    ax.scatter(cut, np.zeros(len(cut)), s=55, color="black", marker="x", zorder=4, clip_on=False)
+    ax.set_xlim(-reach - 0.5, reach + 0.5)
+    ax.set_axis_off()
+
+
+def rings_and_close_ups(networks: dict[str, Network], height: float) -> Figure:
+    """Each network, over the stretch of its ring round node 0."""
+    figure, (rings, stretches) = panels(len(networks), 2, height, height_ratios=[3, 1])
+    for ring, stretch, (name, net) in zip(rings, stretches, networks.items(), strict=True):
+        draw_ring(ring, net, LOOKS[name][0], name)
+        draw_flat(stretch, net, 7, LOOKS[name][0])
+        stretch.scatter(0, 0, s=36, facecolor="white", edgecolor="black", zorder=4, clip_on=False)
+    return figure

@@ -9,14 +9,14 @@ import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
+from lnsbook.contest.rules import ROUTINGS
 from lnsbook.pages.style import AXIS_LABELS, GUIDE, curve, logarithmic, look, panels
 from lnslib.bounds import least_objective
-from lnslib.search.goal import OBJECTIVES
 
 
 def instances_against_cost(runs: pd.DataFrame, metric: str) -> Figure:
     """S1m's means for each t, beside a close view of the instances for the middle t."""
-    figure, (left, right) = panels(2, height=4.2)
+    figure, (left, right) = panels(2, height=3.6)
     counts = sorted(runs.t.unique())
     middle = counts[len(counts) // 2]
     clouds(left, runs, metric, with_instances=False)
@@ -54,8 +54,8 @@ def objective_curves(ax: Axes, tables: Iterable[pd.DataFrame]) -> None:
     for table in tables:
         family, metric = table.family.iloc[0], table.metric.iloc[0]
         line = look(family) | {"linestyle": {"d": "--", "ell": ":", "ell2": "-"}[metric]}
-        curve(ax, table, "w", "G", f"{family}, {OBJECTIVES[metric]}", **line)
-    ax.set_ylabel("least objective")
+        curve(ax, table, "w", "G", f"{family}, {ROUTINGS[metric]}", **line)
+    ax.set_ylabel("best score")
 
 
 def forbidden(ax: Axes, L: int, max_degree: int | None, label: str, shade: str) -> None:

@@ -29,7 +29,7 @@ AXIS_LABELS = {
     "ell2": r"two-level route length $\ell^{(2)}$",
     "cost": "wire per node $C/L$",
     "alpha": r"length exponent $\alpha$",
-    "w": "weight of path length $w$",
+    "w": "weight of hops $w$",
     "width": "width (nodes that cut the ring)",
     "L": "nodes $L$",
     "t": "shortcuts $t$",
@@ -58,7 +58,7 @@ def restore() -> None:
     matplotlib.rcParams.update(_SETTINGS)
 
 
-def panels(columns: int = 1, rows: int = 1, height: float = 4.0, **options: Any) -> tuple[Any, Any]:
+def panels(columns: int = 1, rows: int = 1, height: float = 3.2, **options: Any) -> tuple[Any, Any]:
     figure = Figure(figsize=(7.6, height), layout="constrained")
     return figure, figure.subplots(rows, columns, **options)
 

@@ -31,7 +31,7 @@ HOMES = {
     "studies.dominance": "released.dominance",
     "studies.hop_kinds": "studies.estimate_terms",
     "studies.stress": "studies.stress released.studies",
-    "style": "pages.style pages.plots pages.wording released.pictures",
+    "style": "pages.style pages.plots released.wording released.pictures",
     "timing": "studies.timing",
 }
 RENAMED = {

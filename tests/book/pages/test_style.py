@@ -1,7 +1,7 @@
 import pandas as pd
 
-from lnsbook.pages import style, wording
-from lnsbook.released import standings
+from lnsbook.pages import style
+from lnsbook.released import standings, wording
 
 OLDER_NAMES = ("Designed", "Sound design")
 
