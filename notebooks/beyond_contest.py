@@ -47,7 +47,7 @@ measured = ranking.everything_measured(page.contest, evaluations)
 known = measured[measured.made_for.isna()]
 entered = measured[(measured.family == OURS) & (measured.made_for == measured.metric)]
 rows = []
-for kind, needs in rounds(L).items():
+for kind, needs in rounds(L, fine).items():
     for need in needs:
         theirs = ranking.best_for(known, need, L)
         ours = ranking.best_for(entered[entered.w == need.w], need, L)
@@ -60,7 +60,7 @@ for kind, needs in rounds(L).items():
 results = pd.DataFrame(rows)
 page.data(results, "rounds")
 shown = results[(results.w == 0.5) & (results.ports != 8)]
-shown = shown.assign(width=shown.ranking.map({"free": "any", "wide": "D4's or more"}))
+shown = shown.assign(width=[f"≥ {n}" if n > 1 else "any" for n in shown.min_width])
 names = {"known_family": "best known family", "known_G": "its score", "our_G": "our search"}
 lost = (results.our_G > results.known_G).sum()
 page.table(
@@ -68,22 +68,20 @@ page.table(
         ["routing", "ports", "width", *names]
     ].rename(columns=names),
     "winners",
-    f"The rounds at w = 0.5. The rules of the round decide which family wins. Of all {len(results)} "
-    f"rounds, with eight ports and other weights too, our search loses {lost or 'none'}.",
+    f"The rounds at w = 0.5. The rules of the round decide which family wins. Of the {len(results)} "
+    f"rounds that we ran, our search loses {lost or 'none'}.",
     1,
 )
 
 # %% [markdown]
 # With ports to spare, D4s keeps all its levels on the same nodes, and changes level for free. Four
-# ports forbid that, and so does a minimum width. D4 spreads its levels over several nodes, but lays
-# them so that only a router that looks ahead can climb. A greedy router can climb too, if the long link
-# lies on its way, and the search finds such layouts.
+# ports forbid that, and so does a minimum width. A greedy router cannot climb in D4, so the best D4 for
+# it has few levels, and is narrow. But it can climb if the long link lies on its way, and the search
+# finds such layouts.
 #
 # ```{container} web-only
 # This is [the chart that weighs hops against wire](weighing.ipynb), with all entrants and no limit on
-# width. Each point is a network that is unbeaten in its family; for a random family it is a mean. D2
-# enters at the first power of two that holds all the nodes, and D4s may add 5% to them to reach a size
-# that suits it.
+# width. Each point is a network that is unbeaten in its family; for a random family it is a mean.
 # ```
 
 # %%

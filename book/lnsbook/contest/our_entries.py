@@ -37,9 +37,11 @@ def best_d4(L: int, w: float) -> Row:
     return with_figures(d4(L, rival.b, rival.k)) | known
 
 
-def rounds(L: int) -> dict[str, list[Need]]:
-    free = [Need(*setting) for setting in product(WEIGHTS, ROUTINGS, PORTS)]
-    widths = {w: best_d4(L, w)["width"] for w in WEIGHTS}
+def rounds(L: int, fine: bool = True) -> dict[str, list[Need]]:
+    """Each takes a search, so a coarse contest has only the weight that the book's table shows."""
+    weights = WEIGHTS if fine else (0.5,)
+    free = [Need(*setting) for setting in product(weights, ROUTINGS, PORTS)]
+    widths = {w: best_d4(L, w)["width"] for w in weights}
     return {"free": free, "wide": [need._replace(min_width=widths[need.w]) for need in free]}
 
 

@@ -30,8 +30,8 @@ def heavy_traffic(L: int) -> list[Need]:
 def everything_measured(contest: Contest, evaluations: int) -> pd.DataFrame:
     """A row for each network and routing. Ours also say which weight and routing they were made for."""
     L, seed, tables = contest.L, contest.seed, []
-    free, wide = our_entries.rounds(L).values()
-    trees = product(our_entries.WEIGHTS, our_entries.PORTS, ("d", "ell2"))
+    free, wide = our_entries.rounds(L, contest.fine).values()
+    trees = product(sorted({need.w for need in free}), our_entries.PORTS, ("d", "ell2"))
     ours = pd.DataFrame(
         [our_entries.hub_tree(L, *setting) for setting in trees]
         + our_entries.made_for(L, [*free, *wide, *heavy_traffic(L)], seed, evaluations)
