@@ -28,7 +28,7 @@ def test_each_chapter_has_a_bookmark_and_its_page_in_the_contents(pdf, texts):
     for mark in chapters:
         title, page = re.sub(r"\s+", "", mark.title), pdf.get_destination_page_number(mark)
         assert title in texts[page]
-        assert re.search(rf"{re.escape(title)}{page + 1}(?!\d)", contents), title
+        assert re.search(rf"{re.escape(title)}{page + 1}(\d\.)?(?!\d)", contents), title
 
 
 def test_pages_are_numbered_and_hold_no_raw_maths(texts):

@@ -95,8 +95,8 @@ shown = steps[list(COLUMNS)].rename(columns=COLUMNS).set_axis(names).reset_index
 page.table(
     shown,
     "ladder",
-    "Each numbered row keeps the ideas above it. The last gives D4 the third idea alone, on as much "
-    "wire as ours.",
+    "Each numbered row keeps the ideas above it. The last gives D4 only the third, new base and "
+    "levels included, on as much wire as ours.",
     1,
 )
 
@@ -107,12 +107,13 @@ small = {
     OURS: lns.design(144, 0.65, seed=seed, evaluations=600, min_width=2),
 }
 figure = pictures.rings_and_close_ups(small, 3.5)
+figure.axes[1].set_title("Woven, with two top cycles")
 page.figure(
     figure,
     pictures.edge_table(small),
     "rings",
     "Four ports on 144 nodes, with a close view of the top of each ring. In woven cycles the longest "
-    "links meet between the others, and here form two top cycles.",
+    "links start between the others, and in D4 at one side.",
     alt="Three small rings with nested arcs: D4, woven cycles and a searched design.",
 )
 
@@ -124,13 +125,11 @@ page.text(
     f"{same_wire.ell2:.1f}."
 )
 margin = table[table.family == OURS].set_index("w").margin
-wire = designs[0.5]["cost"] / best_d4(L, 0.5)["cost"], ours.cost / d4.cost
 page.findings(
-    better="Our search reorders D4's cycles and adds to them. With the same ports and router, it "
-    f"scores {margin[0.5]:.0f}% better than the best D4 when hops and wire count alike, and "
-    f"{margin[0.8]:.0f}% when hops count four times as much. It takes {wire[0]:.1f} and "
-    f"{wire[1]:.1f} times the wire; in the second case, that wire alone would gain D4 "
-    f"{same_wire.margin:.0f}%.",
+    better=f"With the same ports and router, our design scores {margin[0.5]:.0f}% better than the best "
+    f"D4, or {margin[0.8]:.0f}% if wire is cheap. In that case, merely rearranging D4's cycles "
+    f"gains {steps.margin['ordered']:.0f}% for no more wire. The full gain takes "
+    f"{ours.cost / d4.cost - 1:.0%} more.",
 )
 
 # %% [markdown]

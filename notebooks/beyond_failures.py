@@ -85,12 +85,11 @@ page.figure(
 )
 
 # %% [markdown]
-# A hierarchy falls at twice its width. Where the cycles have nodes of their own, as in D4, taking the
-# busiest nodes is a poor attack, for it scatters its blows along the top cycle. A test by load alone
-# would make D4 look far safer than it is.
+# Splitting a hierarchy takes two cuts, and so twice its width. Where the cycles have nodes of their
+# own, as in D4, taking the busiest nodes is a poor attack, for it scatters its blows along the top
+# cycle. A test by load alone would make D4 look far safer than it is.
 #
-# Chance seldom hits all the nodes of one cut. It does hit both ends of a short stretch of ring, so
-# against bad luck, what counts is how densely the lowest levels are laid.
+# Chance seldom hits all the nodes of one cut, but it does hit both ends of a short stretch of ring.
 
 # %%
 page.data(accidents, "accidents")
@@ -106,9 +105,9 @@ page.data(table.reset_index(), "summary")
 by_chance = heavy.parted.nodes[hub_networks.WEIGHT]
 page.text(
     f"With one node in twenty lost at random, {by_chance[D4]:.1f}% of D4's pairs lose their "
-    f"path, and {by_chance[OURS]:.1f}% of our design's. Again the wire does it, for D4 with "
-    f"extra top cycles loses {by_chance[SAME_WIRE]:.1f}%. The double loop, with bare ring "
-    f"between its hubs, loses {by_chance['D3 double loop']:.0f}%."
+    f"path, and {by_chance[OURS]:.1f}% of our design's. That is no merit of the search: given "
+    f"our wire, D4 loses {by_chance[SAME_WIRE]:.1f}%. The double loop, with bare ring between "
+    f"its hubs, loses {by_chance['D3 double loop']:.0f}%."
 )
 page.findings(
     fragile=f"Losing {halved[D4]:.0f} well-chosen nodes splits it nearly in half.",

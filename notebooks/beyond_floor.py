@@ -118,11 +118,11 @@ page.findings(
     f"network of {L:,} nodes can then score under {free['lower bound']}. D4 scores "
     f"{free.D4:.1f}. Trees reach {free['hub tree']:.1f}, but they need many ports and are easy "
     "to cut.",
-    limit_of_four=f"With only four ports the bound is {four['lower bound']}, and trees reach "
-    f"{four['hub tree']:.1f}. So on shortest paths the best possible network with D4's ports "
-    f"scores {1 - four['hub tree'] / four.D4:.0%} to {1 - four.floor / four.D4:.0%} lower than "
-    "D4.",
-    nearness=f"**At most {factor} times as good as D4, if hops and wire count alike.**",
+    limit_of_four=f"With only four ports, like D4, the best possible "
+    f"score lies between {four['lower bound']} "
+    f"and {four['hub tree']:.1f}.",
+    nearness=f"**D4 is within a factor of {factor:g} of the best possible**, if hops and wire count "
+    "alike.",
 )
 
 # %% [markdown]

@@ -26,6 +26,7 @@ evaluations = 500
 seed = 0
 
 # %%
+import numpy as np
 import pandas as pd
 
 import lnslib as lns
@@ -50,7 +51,7 @@ labels = {
     OURS: "our design, four ports",
     TREE: "our trees, many ports",
 }
-figure, ax = style.panels(height=3.1)
+figure, ax = style.panels(height=3.5)
 fronts = {}
 for name, label in labels.items():
     table = tables[name] if name in tables else contest.measured(name, "ell2")
@@ -66,7 +67,7 @@ style.logarithmic(ax, "xy")
 ax.set_ylim(bottom=0.4 * min(front.ell2.min() for front in fronts.values()))
 plots.forbidden(ax, L, None, "no network can be here", "0.85")
 d4 = fronts[D4].iloc[-1]
-random = fronts["S2"].loc[(fronts["S2"].ell2 / d4.ell2 - 1).abs().idxmin()]
+random = np.exp(np.interp(-np.log(d4.ell2), -np.log(fronts["S2"].ell2), np.log(fronts["S2"].cost)))
 page.figure(
     figure,
     pd.concat(
@@ -75,7 +76,7 @@ page.figure(
     "argument",
     f"The best networks of each kind on {L:,} nodes, for routers that look two links ahead. "
     f"Lower left is better. For {d4.ell2:.0f} hops D4 needs {d4.cost:.0f} times the ring's "
-    f"length in wire, and random shortcuts about {random.cost:.0f}.",
+    f"length in wire, and random shortcuts about {random:.0f}.",
     alt="Hops against wire for five kinds of network. Cycles and trees lie nearest the limit.",
     leads=True,
 )
@@ -97,8 +98,8 @@ measured = ranking.everything_measured(contest, evaluations)
 half, rich = best_d4(L, 0.5), best_d4(L, 0.8)
 needs = {
     "four ports, costly wire": Need(0.5, "ell2", 4, half["width"]),
+    "the same, with a greedy router": Need(0.5, "ell", 4, half["width"]),
     "four ports, cheap wire": Need(0.8, "ell2", 4, rich["width"]),
-    "the same, with a greedy router": Need(0.8, "ell", 4, rich["width"]),
 }
 for need in ranking.heavy_traffic(L):
     needs[f"four ports, {rich['busiest_link'] / need.max_load:.0f} times D4's throughput"] = need
@@ -121,7 +122,7 @@ page.table(
     advice.drop(columns="call"),
     "build",
     f"What to build on {L:,} nodes. Routers look two links ahead, unless the row says otherwise. All "
-    "but the last are at least as wide as D4.",
+    "but the last are at least as wide as D4; losing twice the width in nodes splits a network.",
     1,
 )
 
@@ -130,21 +131,29 @@ calls = "\n".join(f"# {row['your case']}\n{row['call']}" for row in rows)
 page.text(f"These calls build them:\n\n```python\n{calls}\n```")
 
 # %%
-behind = advice.score[0] / advice.score[1] - 1
+by_rule, searched = advice.score[:2]
+page.findings(
+    like_for_like=f"With the router that D4 was made for, and no "
+    f"easier to cut, our best scores {searched:.1f} "
+    f"to D4's {by_rule:.1f}.",
+)
 page.text(
     "**For a simple recipe and light traffic, build D4**, and give it a router that looks two "
-    f"links ahead. With four ports and costly wire, it scores only {behind:.0%} more than the "
-    "best that we found at its width. If you need more throughput or width, add top cycles."
+    f"links ahead. With four ports and costly wire, it scores only {by_rule / searched - 1:.0%} "
+    "more than our best. For more throughput or width, lay several cycles of its longest links."
 )
 
 # %% [markdown]
-# **To do better, let the search design the network.** Give it your size, weight and ports, and always a
-# minimum width, or it will return something fast and brittle. For heavy traffic, add `--max-load`.
+# **To do better, let the search design the network.** Give it your size, weight and ports. Always ask
+# for a width, or it will return something fast and brittle, and say what share of all traffic one link
+# may carry:
 #
 # ```console
-# lnslib design --nodes 10000 --weight 0.8 --max-degree 4 --min-width 5 --out mine.txt
+# lnslib design --nodes 10000 --weight 0.8 --max-degree 4 \
+#     --min-width 5 --max-load 6% --out mine.txt
 # ```
 #
-# We have counted every pair of nodes alike, and measured wire along the ring. A real program has other
-# traffic, and a real machine room other distances, so [measure your own case](own_network.ipynb) before
-# you lay a cable.
+# Our routers do not steer round failures, and we have not studied deadlock, or compared with tori or
+# fat trees. We have counted every pair of nodes alike, and measured wire along the ring. A real program
+# has other traffic, and a real machine room other distances, so [measure your own
+# case](own_network.ipynb) before you lay a cable.

@@ -68,7 +68,7 @@ page.table(
     table.drop(columns="m"),
     "top_nodes",
     f"The tallest D4s and D4 of up to {L:,} nodes, for three bases. Staggering cures the ports and the "
-    "split. It eases the load less, the larger the base. The verdicts are for b = 5.",
+    "split. It eases the load most with the smallest base. The verdicts are for b = 5.",
     0,
 )
 

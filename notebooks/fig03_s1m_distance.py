@@ -52,7 +52,7 @@ long = means[(means.alpha == 0) & (means.t == means.t.max())].iloc[0]
 page.findings(
     random_shortcuts=f"**{'They work' if long.d < bare / 2 else 'They do little'}, at a "
     f"{'high' if long.cost > 2 else 'low'} price in wire.** On {L:,} nodes, give one node in ten "
-    f"a shortcut to anywhere, and a typical path falls from {bare:,.0f} hops to {long.d:.0f}. "
+    f"a shortcut to anywhere, and a typical shortest path falls from {bare:,.0f} hops to {long.d:.0f}. "
     f"But that takes {long.cost:.0f} times as much wire as the ring itself.",
 )
 
@@ -89,8 +89,8 @@ page.figure(
     figure,
     growth,
     "growth",
-    "On these axes a power of L is a straight line. A curve that climbs more steeply than the "
-    "black dots is no small world. The change comes near α = 2.",
+    "On these axes a power of L is a straight line, and one steeper than the black dots is no "
+    "small world. Long shortcuts (α = 1) make one; from about α = 2 on, they do not.",
     alt="Mean distance against the number of nodes, on log scales, for four values of alpha.",
 )
 again = {n: sampled.small_world_ends(over_sizes(n, steep)) for n in page.other_seeds}

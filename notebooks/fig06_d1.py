@@ -72,7 +72,7 @@ by_chance, by_d1 = (
 )
 page.findings(
     rule=f"**{'Yes, if it is the right rule' if hops < by_chance else 'Not at this size'}.** Give "
-    f"each network {wire:.0f} units of wire, on {L:,} nodes. Short random shortcuts then "
-    f"need about {by_chance:.0f} hops. The obvious rule, to join the farthest pair, needs about "
-    f"{by_d1:.0f}. D4 needs {hops:.0f}.",
+    f"each network {wire:.0f} units of wire on {L:,} nodes, and count the hops of shortest "
+    f"paths. Short random shortcuts then need about {by_chance:.0f}. The obvious rule, to join "
+    f"the farthest pair, needs about {by_d1:.0f}. D4 needs {hops:.0f}.",
 )

@@ -50,7 +50,8 @@ if laws.misfit(laws.LOG_SQUARED, (fours.L, fours.ell2)) < laws.misfit(
     laws.LOG, (fours.L, fours.ell2)
 ):
     page.text(
-        "The curve for b = 4 bends upward a little: a squared logarithm fits it better than a plain one."
+        "The curve for b = 4 bends upward a little: a squared logarithm fits it better than a plain one. "
+        "The paper claims no law for these routes."
     )
 
 # %% [markdown]
@@ -73,7 +74,8 @@ largest = lengths[lengths.L.max() == lengths.L].set_index("family")
 page.table(
     largest[["d", "ell2", "ell"]].rename(columns=ROUTINGS).reset_index(names="network"),
     "largest",
-    f"Mean hops on {lengths.L.max():,} nodes. On D4, one more link of sight makes all the difference.",
+    f"Mean hops on {lengths.L.max():,} nodes, with b = 4 and k = {tall[-1]['k']}. On D4, one more link of "
+    "sight makes all the difference.",
     1,
 )
 d4 = largest.loc["D4"]

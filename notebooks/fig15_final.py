@@ -71,10 +71,10 @@ upsets = {
     name: [w for w, r in ratios(alike["S2"], alike[name]).items() if r.value < 1]
     for name in ("D3 double loop", "D4")
 }
-if won := [f"{name} at w = {min(weights):g}" for name, weights in upsets.items() if weights]:
+if won := [f"{name} at w = {min(ws):g}" for name, ws in upsets.items() if ws]:
     page.text(
         "Random networks suffer most from a short-sighted router. If all are scored by shortest paths, "
-        f"S2 first beats {', and '.join(won)}."
+        f"S2 overtakes {', and '.join(won)}."
     )
 again = {
     n: rankings.deterministic_wins(best | {"S2": other.best("S2", "ell2")})

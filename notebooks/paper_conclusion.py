@@ -24,7 +24,6 @@ repeats = 0
 
 # %%
 
-import lnslib as lns
 from lnsbook.claims import conclusion
 from lnsbook.contest import standings
 from lnsbook.contest.rules import CAP_4, NO_CAP
@@ -43,7 +42,7 @@ for end in ("", "_low", "_high"):
 routed = relative[(relative.metric == "ell2") & (relative.family != "D4")]
 free = routed[routed.cap == NO_CAP]
 rivals = {
-    "the best rival with four ports": routed[routed.cap == CAP_4],
+    "the best with four ports, small D4s included": routed[routed.cap == CAP_4],
     "the best rival other than D4s": free[free.family != "D4s"],
     "D4s": free[free.family == "D4s"],
 }
@@ -55,11 +54,13 @@ for (name, rows), look in zip(rivals.items(), looks, strict=True):
 ax.axhline(1, color=style.LOOKS["D4"][0], label="D4")
 ax.set(ylabel="best score, relative to D4's")
 style.logarithmic(ax, "y")
+always = (rivals["D4s"].ratio < 1).all()
 page.figure(
     figure,
     relative,
     "against_d4",
-    "A curve under 1 beats D4. Only networks with more than four ports come near to doing so.",
+    "A curve under 1 beats D4. With enough ports, D4s does so "
+    f"{'at every weight' if always else 'only if the size suits it'}.",
     alt="The best scores of D4s and of the other rivals, relative to that of D4, against the weight w.",
 )
 
@@ -71,9 +72,9 @@ page.verdict(
 
 # %% [markdown]
 # D4s has the same cycles and the same wire as D4, but pays no ring step to change level. It therefore
-# wins on any ring whose size suits it, and the score sees only hops and wire. The paper's reasons for
-# leaving D4s, its many ports and its fragility, are the subject of [the next
-# part](../parts/fitness.md).
+# wins on any ring whose size suits it, and by more than here if the size has many small factors. The
+# paper's reasons for leaving D4s, its many ports and its fragility, are not in the score. They are the
+# subject of [the next part](../parts/fitness.md).
 
 # %%
 page.data(conclusion.who_beats_d4(best), "beaten")
@@ -85,24 +86,16 @@ elif (older[older.index < 0.8] >= 1).all():
 else:
     against_older = "only at some prices of wire"
 opening = "D4 wins" if (capped >= 1).mean() > 0.5 else "D4 seldom wins, even"
-sibling = (
-    f", but its simpler sibling D4s scores up to {1 - simple.min():.0%} better"
-    if simple.min() < 1
-    else ""
-)
+sibling = ""
+if simple.min() < 1:
+    sibling = f"With more ports, D4s scores up to {1 - simple.min():.0%} better. "
 page.findings(
     winner=f"**{opening} if a node may have only four ports and its router looks two links ahead.** "
-    "With more "
-    f"ports allowed, it beats the paper's other designs {against_older}{sibling}.",
-)
-roomy = standings.d4s_on_larger_rings(L, "ell2")
-at_half = lns.objective(roomy, 0.5, "ell2").min() / contest.best("D4", "ell2").set_index("w").G[0.5]
-page.text(
-    f"Allow D4s up to 5% more nodes, and at w = 0.5 it scores {1 - at_half:.0%} lower than D4."
+    f"{sibling}D4 beats the paper's other designs, whatever their ports, {against_older}.",
 )
 
 # %% [markdown]
-# The same contest tests an earlier step: the paper ruled out D1 before it had a score.
+# The paper drops D1 without scoring it, so we score it here.
 
 # %%
 again = {n: conclusion.chance_beats_d1(table) for n, table in repeated.items()}

@@ -138,7 +138,7 @@ def d3_formulas(
     alternatives = {}
     if regular is not None:
         alternatives[
-            "the hubs are rewired, by a rule of ours, so that all nodes have as many ports"
+            "the hubs are rewired, by a rule of ours, to give every node the same number of ports"
         ] = tests(regular)
     says = "D3's diameter is at most 2⌈(⌈L/h⌉ − 1)/K⌉ plus that of the hub graph."
     finding = _nearest_to_its_bound(networks.diameter / networks.bound)
@@ -236,7 +236,10 @@ def hierarchical_routes(lengths: pd.DataFrame, _series: pd.DataFrame | None = No
         ]
 
     alternatives = {
-        **{f"{long:g} times counts as long": tests(long=long) for long in (1.2, 2)},
+        **{
+            f"a factor of {long:g} is enough to call a route long": tests(long=long)
+            for long in (1.2, 2)
+        },
         **{f"“close” means within {close:g} d": tests(close=close) for close in (1.1, 1.5)},
     }
     says = "Greedy routes are long on D2, D4s and D4; on D4, two-level routes come close to shortest paths."

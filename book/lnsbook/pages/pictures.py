@@ -48,7 +48,9 @@ def draw_flat(ax: Axes, net: Network, reach: int, colour: Any, cut: Sequence[int
 
 def rings_and_close_ups(networks: dict[str, Network], height: float) -> Figure:
     """Each network, over the stretch of its ring round node 0."""
-    figure, (rings, stretches) = panels(len(networks), 2, height, height_ratios=[3, 1])
+    figure, (rings, stretches) = panels(
+        len(networks), 2, height, height_ratios=[3, 1], gridspec_kw={"wspace": 0.12}
+    )
     for ring, stretch, (name, net) in zip(rings, stretches, networks.items(), strict=True):
         draw_ring(ring, net, LOOKS[name][0], name)
         draw_flat(stretch, net, 7, LOOKS[name][0])
