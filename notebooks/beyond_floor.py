@@ -121,8 +121,7 @@ page.findings(
     limit_of_four=f"With only four ports, like D4, the best possible "
     f"score lies between {four['lower bound']} "
     f"and {four['hub tree']:.1f}.",
-    nearness=f"**D4 is within a factor of {factor:g} of the best possible**, if hops and wire count "
-    "alike.",
+    nearness=f"**D4 is within a factor of {factor:g} of the best possible.**",
 )
 
 # %% [markdown]

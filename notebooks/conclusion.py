@@ -109,7 +109,7 @@ rows = []
 for case, need in needs.items():
     best, d4 = ranking.best_for(measured, need, L), best_d4(L, need.w)
     if need.max_degree == 4 and need.metric == "ell2" and not need.max_load:
-        rows.append(d4 | {"your case": case, "build": f"D4, b = {d4['b']}, k = {d4['k']}"})
+        rows.append(d4 | {"your case": case, "build": f"D4 (b={d4['b']}, k={d4['k']})"})
         rows[-1]["hops"] = d4["ell2"]
     name = "our search" if best["family"] == OURS else best["family"]
     found = {"hops": best["length"], "width": int(ranking.figure(best, "width"))}

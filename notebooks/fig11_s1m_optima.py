@@ -73,8 +73,8 @@ def judged(contest: Contest, other_reaches: tuple[float, ...] = ()) -> Verdict:
 
 half = best.set_index("w").loc[0.5]
 page.findings(
-    tuned_shortcuts=f"Many short shortcuts are a better buy: the best mix gives paths of {half.d:.0f} hops for "
-    f"{half.cost:.0f} units of wire.",
+    tuned_shortcuts="Many short shortcuts are a better buy: the best mix gives paths of "
+    f"{half.d:.0f} hops for {half.cost:.0f} units of wire."
 )
 again = {n: judged(other) for n, other in contest.under_other_seeds(repeats).items()}
 page.verdict(judged(contest, (0.1, 0.3)), again)

@@ -54,7 +54,7 @@ def enough_runs(contest: Contest) -> tuple[pd.DataFrame, pd.DataFrame]:
 
 runs, best = enough_runs(contest)
 picked = rankings.picked_against_mean(runs, best, seed)
-label = f"number {picked['rank'].min()} of {picked['sample'].min()}"
+label = f"the draw ranked {picked['rank'].min()} of {picked['sample'].min()}"
 figure, (top, bottom) = style.panels(1, 2, height=3.8, sharex=True, height_ratios=[2, 1])
 style.curve(top, best, "w", "G", "the mean", **style.look("S2", 0, 2))
 style.curve(top, picked, "w", "G", label, **style.look("S2", 1, 2))

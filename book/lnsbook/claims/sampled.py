@@ -129,6 +129,8 @@ def more_and_shorter(means: pd.DataFrame, dense: pd.DataFrame | None = None) -> 
     parts, alternatives = [test(means)], {}
     change = lower_or_higher(ratio.value for ratio in many_over_few(means))
     finding = f"In the figure's range, more shortcuts make the mean distance {change}"
+    if not many_over_few(means):
+        finding = "No two of the figure's curves share an amount of wire"
     if dense is not None:
         alternatives["the advice is meant only for α ≤ 2"] = [
             test(means),

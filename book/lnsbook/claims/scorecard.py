@@ -119,9 +119,9 @@ def by_theme(table: pd.DataFrame, themes: Path) -> str:
         cited = f"({'claims' if len(own) > 1 else 'claim'} {links})"
         plainly = theme.get("if_failed", {})
         doubt = f"{theme['says']} Not all our tests agree."
-        against = [plainly.get(key, doubt) for row in own for key, _ in row["against"]]
-        if against:
-            sections[failed].append(f"- {' '.join(dict.fromkeys(against))} {cited}")
+        if against := [key for row in own for key, _ in row["against"]]:
+            found = " ".join(text for key, text in plainly.items() if key in against)
+            sections[failed].append(f"- {found or doubt} {cited}")
         else:
             is_open = any(row["verdict"] == UNDECIDED for row in own)
             sections[open_ if is_open else held].append(f"- {theme['says']} {cited}")
