@@ -5,4 +5,5 @@ routes      `hops` lists the next hops, over `windows` of targets; `sweep` sums 
             `flows` the loads. `stepping` follows one route
 load        `betweenness`, on shortest paths
 all three   `symmetry` spares them the sources that repeat
+width       `paths` that share no node
 """
