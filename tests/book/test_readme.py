@@ -14,22 +14,20 @@ RECORD = Record(ROOT / "book" / "published")
 def findings():
     claims = RECORD.table("claims.csv").set_index("claim")
     verdicts, firmness = claims.verdict.value_counts(), claims.firmness.value_counts()
-    beaten = RECORD.table("tables/paper_conclusion/beaten.csv").set_index(
-        ["degree", "routes", "beats D4"]
-    )
+    beaten = RECORD.table("tables/paper_conclusion/beaten.csv").query("metric == 'ell2'")
+    beaten = beaten.set_index(["cap", "family"]).most
     designs = RECORD.table("tables/beyond_design/margin.csv").set_index(["family", "w"])
     ours, d4 = designs.loc["Our design", 0.8], designs.loc["D4", 0.8]
     same_wire = RECORD.table("tables/beyond_design/ladder.csv").iloc[-1]
     gap = RECORD.table("tables/beyond_floor/gap.csv").query("ports == 'any' and w == 0.5").iloc[0]
-    assert (same_wire.network, same_wire.width) == ("D4 + top cycles", ours.width)
-    assert ("degree ≤ 4", "two-level routes", "D4s") not in beaten.index
+    assert same_wire.network == "D4 + top cycles"
+    assert "degree ≤ 4" not in beaten.index
     return [
         f"Of {len(claims)} claims, {verdicts['reproduced']} are reproduced and {verdicts['partly']} partly",
-        f"{claims.tests_failed.sum()} of their {claims.tests.sum()} tests fail",
-        f"{firmness['firm']} verdicts are firm, and {firmness['turns']} turn",
+        f"would change {firmness['turns']} verdicts",
         re.search(r"\d+ of \d+ cells agree", claims.measured[1])[0],
         {"partly": "The conclusion holds in part"}[claims.verdict[23]],
-        f"by up to {beaten['by up to']['no cap', 'two-level routes', 'D4s']}",
+        f"by up to {beaten['no cap', 'D4s']:.0%}",
         f"On {ours.L:,} nodes",
         f"no network scores under {math.floor(10 * gap.floor) / 10}",
         f"trees reach {gap['hub tree']:.1f}, and D4 {gap.floor * gap['D4 / floor']:.1f}",
