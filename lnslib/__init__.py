@@ -19,7 +19,9 @@ import lazy_loader
 
 from lnslib.runtime import snapshot
 
-snapshot.take(__file__)
+snapshot.take(
+    __file__, "bounds builders checks ensembles floor metrics network report runtime search"
+)
 
 __version__ = "1.2.0"
 __getattr__, __dir__, __all__ = lazy_loader.attach_stub(__name__, __file__)

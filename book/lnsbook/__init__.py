@@ -16,7 +16,7 @@ from pathlib import Path
 
 from lnslib.runtime import snapshot
 
-snapshot.take(__file__)
+snapshot.take(__file__, "studies")
 
 _PACKAGE = Path(__file__).parent
 ROOT = _PACKAGE / "_sources" if (_PACKAGE / "_sources").is_dir() else _PACKAGE.parents[1]

@@ -12,7 +12,7 @@ from importlib.metadata import version
 from types import FunctionType
 from typing import Any, NamedTuple
 
-from lnslib.runtime.snapshot import FILES, MODULES, PACKAGES, is_unchanged
+from lnslib.runtime.snapshot import FILES, MEASURING, MODULES, PACKAGES, is_unchanged
 
 _COMPILER = ("numpy", "numba", "llvmlite")
 _LIBRARIES = ("scipy", "pandas")
@@ -38,20 +38,21 @@ def _of_network(net: Any) -> tuple[int, str]:
 
 
 def of_functions(functions: Iterable[object]) -> str | None:
-    """Covers the library, any other package of ours that holds one of them, and what those use.
+    """Covers the code that builds and measures, in the library and in the functions' own packages.
 
-    None if that is not all the code behind them: one is someone else's, whatever its name says, or
+    None if that is not all the code behind them: one is from elsewhere, whatever its name says, or
     part of ours has been edited or replaced since it was imported.
     """
     packages = {"lnslib"}
     for function in functions:
-        if not _is_in_its_place(function):
+        if not is_covered(function):
             return None
         packages.add(function.__module__.split(".")[0])
-    if not all(_is_as_read(name) for name in MODULES if name.split(".")[0] in packages):
+    modules = [name for name in MEASURING if name.split(".")[0] in packages]
+    if not all(map(_is_as_read, modules)):
         return None
-    code = {package: of_package(package) for package in packages}
-    return digest([code, [_version(name) for name in _LIBRARIES], platform.python_version()])
+    code = {name: _read(name).digest for name in modules}
+    return digest([code, [*map(_version, _COMPILER + _LIBRARIES)], platform.python_version()])
 
 
 @cache
@@ -72,10 +73,11 @@ def of_packages() -> dict[str, str]:
     return {package: of_package(package) for package in PACKAGES}
 
 
-def _is_in_its_place(function: object) -> bool:
+def is_covered(function: object) -> bool:
+    """Whether it is one of our own that build and measure, and still in its place."""
     return (
         isinstance(function, FunctionType)
-        and function.__module__ in MODULES
+        and function.__module__ in MEASURING
         and function.__globals__.get(function.__name__) is function
         and _is_our_own(function)
     )

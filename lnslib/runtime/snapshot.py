@@ -1,6 +1,6 @@
 """A package's files as they were when it was first imported, which is the code that runs.
 
-Results are cached only for the packages that take a snapshot.
+Results are cached only for the parts that a package names as `measuring`.
 """
 
 import os
@@ -9,16 +9,23 @@ from pathlib import Path
 PACKAGES: dict[str, Path] = {}
 MODULES: dict[str, Path] = {}
 FILES: dict[Path, bytes] = {}
+MEASURING: set[str] = set()
+"""The modules that build and measure networks. They import no others of ours."""
 
 
-def take(init_file: str) -> None:
-    """For a package's `__init__.py` to call, before any other file of the package is run."""
+def take(init_file: str, measuring: str) -> None:
+    """For a package's `__init__.py` to call, before any other file of the package is run.
+
+    `measuring` names files and folders, at any depth.
+    """
     root = PACKAGES[Path(init_file).parent.name] = Path(init_file).parent
     for path in _files(root):
         FILES.setdefault(path, path.read_bytes())
         if path.suffix == ".py":
             steps = path.relative_to(root.parent).with_suffix("").parts
-            MODULES[".".join(steps).removesuffix(".__init__")] = path
+            MODULES[module := ".".join(steps).removesuffix(".__init__")] = path
+            if set(steps) & set(measuring.split()):
+                MEASURING.add(module)
 
 
 def _files(root: Path) -> list[Path]:

@@ -1,5 +1,6 @@
-"""An edit to either package redoes the book's studies and notebooks."""
+"""An edit to what measures redoes the book's studies, and any edit its notebooks."""
 
+import ast
 import importlib
 import inspect
 import shutil
@@ -13,7 +14,7 @@ from samples import edit
 import lnsbook
 import lnslib
 from lnslib.ensembles import fingerprint
-from lnslib.runtime.snapshot import MODULES
+from lnslib.runtime.snapshot import MEASURING, MODULES
 
 STUDY = """
 import lnslib as lns
@@ -45,6 +46,19 @@ def test_every_study_can_be_cached():
     assert len(own) > 20 and [f for f in own if not fingerprint.of_functions([f])] == []
 
 
+def test_what_measures_imports_nothing_that_its_key_leaves_out():
+    for module in MEASURING:
+        for node in ast.walk(ast.parse(MODULES[module].read_text())):
+            if isinstance(node, ast.ImportFrom):
+                names = [f"{node.module}.{alias.name}" for alias in node.names]
+                used = {name if name in MODULES else node.module for name in names}
+            elif isinstance(node, ast.Attribute) and ast.unparse(node.value) == "lns":
+                used = {getattr(lnslib, node.attr).__module__}
+            else:
+                continue
+            assert used & MODULES.keys() <= MEASURING, module
+
+
 def test_a_study_is_redone_when_it_or_the_library_changes(copy, cache):
     (copy / "lnsbook/studies/new.py").write_text(STUDY)
     program = (
@@ -57,6 +71,7 @@ def test_a_study_is_redone_when_it_or_the_library_changes(copy, cache):
 
     assert cost_and_cached() == (2, 1)
     edit(copy / "lnsbook/studies/new.py", "def wire", "# a comment\ndef wire")
+    edit(copy / "lnsbook/claims/words.py", "SAME = 0.05", "SAME = 0.5")
     assert cost_and_cached() == (2, 1)
     edit(copy / "lnsbook/studies/new.py", "1 *", "3 *")
     assert cost_and_cached() == (6, 2)

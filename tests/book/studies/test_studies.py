@@ -11,8 +11,8 @@ from samples import as_graph
 import lnslib as lns
 from lnsbook.claims import exact, hierarchy
 from lnsbook.released import portfolio
-from lnsbook.released.dominance import no_worse_than
-from lnsbook.released.route_hops import hops_by_kind
+from lnsbook.released.studies.dominance import no_worse_than
+from lnsbook.released.studies.route_hops import hops_by_kind
 from lnsbook.studies import attacks, grids, survey, weak_points
 from lnsbook.studies.estimate_terms import hops_by_term
 from lnslib.ensembles import tabulate

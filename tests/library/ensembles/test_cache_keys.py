@@ -54,9 +54,10 @@ def test_nor_does_one_put_in_the_place_of_ours(monkeypatch, name):
     assert lns.ensemble(lns.s1m, GRID).cost[0] == real > 0
 
 
-def test_all_of_our_own_functions_can_be_cached():
-    own = [getattr(lns, name) for name in lns.__all__]
-    assert [f for f in own if inspect.isfunction(f) and not fingerprint.of_functions([f])] == []
+def test_all_that_build_or_measure_can_be_cached():
+    own = [f for f in map(functools.partial(getattr, lns), lns.__all__) if inspect.isfunction(f)]
+    uncached = {f.__module__.split(".")[1] for f in own if not fingerprint.of_functions([f])}
+    assert uncached == {"drawing", "formats", "tradeoff"}
 
 
 @pytest.fixture
@@ -75,9 +76,13 @@ def test_a_change_to_the_code_redoes_a_result_and_one_to_its_words_does_not(cach
         return float(output(copy, before + COST)), sum(p.stat().st_size for p in cache.glob("*/*"))
 
     cost, size = after("drawing.py", "20_000", "30_000")
+    for file in ("formats/writing.py", "cli/commands.py", "tradeoff.py"):
+        edit(copy / file, "\nfrom lnslib", "\nADDED = 1\nfrom lnslib")
     assert after("metrics/cost.py", "The ring itself is free.", "Reworded.") == (cost, size)
     newer_numpy = "import numpy; numpy.__version__ += '.1'\n"
     assert after("metrics/cost.py", "Reworded.", "Again.", newer_numpy)[1] > size
+    size = after("metrics/cost.py", "Again.", "Once more.")[1]
+    assert after("metrics/kernels/paths.py", "\nfrom lnslib", "\nADDED = 1\nfrom lnslib")[1] > size
     assert after("metrics/cost.py", "sum()) / net.L", "sum()) / net.L * 2")[0] == 2 * cost
     assert after("builders/deterministic.py", "[lowest, *upper]", "upper")[0] == cost
     assert after("network.py", "np.int64).reshape(-1, 2)", "np.int64).reshape(-1, 2)[:1]")[0] < cost

@@ -1,0 +1,1 @@
+"""Cached measurements that only released notebooks make."""
