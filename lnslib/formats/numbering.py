@@ -41,24 +41,39 @@ def _meant(
     options: dict[str, np.ndarray], places: np.ndarray, contents: Contents, L: int | None
 ) -> str:
     """A numbering that holds a ring outranks one that holds most of it, which outranks the rest."""
-    ids = options["id"]
-    size = L or len(ids)
-    counted_off = (np.diff(ids) == 1).all() and str(contents.names["id"][0]) == "n0"
-    made_up = counted_off or contents.ids_are_made_up
-    along = {key: _steps_along(numbers[places]) for key, numbers in options.items()}
-    whole = [key for key, numbers in options.items() if _are_distinct(numbers)]
-    likely = [key for key in whole if 2 * along[key] > size and options[key].max() < 2 * size]
-    if not likely and not L:
-        return max(along, key=along.__getitem__)  # it will be refused, for the likeliest cause
-    if not likely:  # A numbering with a few nodes wrong was perhaps meant, too.
-        on_ring = {key: np.unique(n[(n >= 0) & (n <= size)]) for key, n in options.items()}
-        fitting = [key for key in options if 2 * len(on_ring[key]) > len(ids)]
-        likely = [key for key in fitting if not (made_up and key == "id")] or whole[:1] or ["id"]
-    if made_up:
-        likely = [key for key in likely if key != "id"] or likely
-    rings = [key for key in likely if whole_ring(options[key][places])]
-    require_one_network({f"`{key}`": options[key][places] for key in rings or likely})
-    return (rings or likely)[0]
+    edges = {key: numbers[places] for key, numbers in options.items()}
+    size = L or len(options["id"])
+    made_up = contents.ids_are_made_up or _are_counted_from_n0(contents.names["id"])
+    likely = [key for key in options if _holds_most_of_a_ring(options[key], edges[key], size)]
+    if not likely and not L:  # It will be refused, for the likeliest cause.
+        return max(edges, key=lambda key: _steps_along(edges[key]))
+    if not likely:
+        likely = _fit_for_shortcuts(options, size, made_up)
+    if made_up and likely != ["id"]:
+        likely = [key for key in likely if key != "id"]
+    best = [key for key in likely if whole_ring(edges[key])] or likely
+    require_one_network({f"`{key}`": edges[key] for key in best})
+    return best[0]
+
+
+def _are_counted_from_n0(ids: Sequence[Any]) -> bool:
+    """As igraph and yEd make them up."""
+    return str(ids[0]) == "n0" and bool((np.diff(_numbers(ids)) == 1).all())
+
+
+def _holds_most_of_a_ring(numbers: np.ndarray, edges: np.ndarray, size: int) -> bool:
+    return _are_distinct(numbers) and 2 * _steps_along(edges) > size and numbers.max() < 2 * size
+
+
+def _fit_for_shortcuts(options: dict[str, np.ndarray], L: int, ids_are_made_up: bool) -> list[str]:
+    """Those that put most nodes on the ring: one with a few nodes wrong was perhaps meant, too."""
+    fitting = []
+    for key, numbers in options.items():
+        on_ring = np.unique(numbers[(numbers >= 0) & (numbers <= L)])
+        if 2 * len(on_ring) > len(numbers) and not (ids_are_made_up and key == "id"):
+            fitting.append(key)
+    distinct = [key for key, numbers in options.items() if _are_distinct(numbers)]
+    return fitting or distinct[:1] or ["id"]
 
 
 def require_one_network(readings: dict[str, np.ndarray]) -> None:
