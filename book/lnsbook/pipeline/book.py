@@ -7,11 +7,10 @@ import time
 from pathlib import Path
 
 import lnslib
-from lnsbook.pipeline.display import Display
 from lnsbook.pipeline.jupyter_kernels import Kernels
 from lnsbook.pipeline.render import render
 from lnsbook.pipeline.results import Runner
-from lnsbook.pipeline.schedule import Schedule
+from lnsbook.pipeline.schedule import read_order, run_all
 from lnsbook.pipeline.site_folder import deliver, require_room
 from lnsbook.pipeline.sources import Sources
 from lnsbook.record import differences, published
@@ -38,11 +37,10 @@ def build_book(sources: Sources, profile: str, out: Path, scheduler: str | None 
         environment = _environment(cache, scheduler)
         kernels = Kernels(environment)
         runner = Runner(sources, parameters, cache, kernels)
-        hints = Schedule.read(sources.book / "schedule.toml", profile, names)
-        seconds = {name: 0 if runner.is_kept(name) else hints.seconds[name] for name in names}
-        display = Display(seconds)
-        with display.bar, kernels.forking():
-            done = hints.run(lambda name: runner.run(name, display.warn), display, kernels.kill)
+        with kernels.forking():
+            done = run_all(
+                read_order(sources.book / "schedule.toml", names), runner.run, kernels.kill
+            )
         print("Rendering the pages", flush=True)
         results = [done[name] for name in names]
         deliver(render(sources, results, profile, scratch / "stage", environment), out)

@@ -4,9 +4,9 @@ import copy
 import io
 import logging
 import re
+import sys
 import tempfile
 import time
-from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
@@ -24,13 +24,13 @@ logging.getLogger("papermill").setLevel(logging.CRITICAL)
 class _Relay(io.TextIOBase):
     """Passes on a notebook's progress and warnings as whole lines, since several may run at once."""
 
-    def __init__(self, name: str, warn: Callable[[str], object]) -> None:
-        self.notebook, self.warn, self.last = name, warn, ""
+    def __init__(self, name: str) -> None:
+        self.notebook, self.last = name, ""
 
     def write(self, text: str) -> int:
         for line in map(str.strip, text.splitlines()):
             if line and line != self.last:
-                self.warn(f"{self.notebook}: {line}")
+                sys.stderr.write(f"{self.notebook}: {line}\n")
                 self.last = line
         return len(text)
 
@@ -41,7 +41,6 @@ def execute(
     parameters: dict[str, Any],
     folder: Path,
     kernels: Kernels,
-    warn: Callable[[str], object],
     results: Path,
 ) -> float:
     """Run a notebook in `folder`, leaving all its output in `results`/<name>. Returns the seconds.
@@ -63,7 +62,7 @@ def execute(
         nbformat.write(notebook, source := Path(scratch, f"{name}.ipynb"))
         try:
             executed = papermill.execute_notebook(
-                source, None, progress_bar=False, stderr_file=_Relay(name, warn), km=kernel
+                source, None, progress_bar=False, stderr_file=_Relay(name), km=kernel
             )
         except papermill.PapermillExecutionError as error:
             raise BuildError(_failure(name, error)) from None

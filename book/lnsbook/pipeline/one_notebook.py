@@ -2,9 +2,7 @@
 
 import base64
 import os
-import sys
 import tempfile
-from functools import partial
 from pathlib import Path
 
 import nbformat
@@ -29,13 +27,13 @@ def run(sources: Sources, name: str, profile: str, settings: list[str], folder: 
     given = typed(name, dict(map(_split, settings)), sources.defaults[name])
     parameters = sources.parameters(profile)[name] | given
     (results := folder / "results").mkdir(exist_ok=True)
-    kernels, warn = Kernels(dict(os.environ)), partial(print, file=sys.stderr)
+    kernels = Kernels(dict(os.environ))
     try:
         with (
             FileLock(results / f".{name}.lock", timeout=0),
             tempfile.TemporaryDirectory(dir=results, prefix=".running-") as scratch,
         ):
-            execute(sources, name, parameters, folder, kernels, warn, draft := Path(scratch, "new"))
+            execute(sources, name, parameters, folder, kernels, draft := Path(scratch, "new"))
             for made in list(draft.iterdir()):  # a copy's Page may still have its original's name
                 _replace(results / made.name, made)
     except Timeout:

@@ -5,7 +5,6 @@ import os
 import platform
 import shutil
 import tempfile
-from collections.abc import Callable
 from dataclasses import dataclass
 from importlib.metadata import distributions
 from pathlib import Path
@@ -46,10 +45,7 @@ class Runner:
             str(sources.book / "published" / "digests.json")
         )  # a page may quote it
 
-    def is_kept(self, name: str) -> bool:
-        return (self._folder(name) / _SEAL).exists()
-
-    def run(self, name: str, warn: Callable[[str], object]) -> Result:
+    def run(self, name: str) -> Result:
         """Bring a notebook's result up to date."""
         folder, parameters = self._folder(name), self.parameters[name]
         if (seconds := _sealed_seconds(folder)) is not None:
@@ -57,9 +53,7 @@ class Runner:
         self.cache.mkdir(parents=True, exist_ok=True)
         with tempfile.TemporaryDirectory(dir=self.cache, prefix=".running-") as scratch:
             ready = Path(scratch, "results")
-            seconds = execute(
-                self.sources, name, parameters, ready.parent, self.kernels, warn, ready
-            )
+            seconds = execute(self.sources, name, parameters, ready.parent, self.kernels, ready)
             (ready / name).rename(ready / "files")
             # An edit during the run leaves it unclear what was run, so the result serves only once.
             if all(map(snapshot.is_unchanged, snapshot.FILES)) and folder == self._folder(name):

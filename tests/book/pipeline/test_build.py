@@ -90,7 +90,7 @@ style.LOOKS["D4"], lnslib.d4, os.environ["LEFT"] = ("red", "o"), lnslib.d4s, "ov
     edit(root / "notebooks/square.py", "page.findings", f"{meddling}\npage.findings")
     kernels, printed = Kernels(dict(os.environ)), []
     for results in (root / "first", root / "second"):
-        execute(Sources(root), "square", {}, root, kernels, print, results)
+        execute(Sources(root), "square", {}, root, kernels, results)
         cells = nbformat.read(results / "square/square.ipynb", 4).cells
         printed += [output.text for output in cells[-1].outputs if "text" in output]
     assert printed[0] == printed[1] and "False" in printed[0]

@@ -1,42 +1,41 @@
 import os
+import re
 import subprocess
 import sys
 import threading
 import tomllib
 
-import pytest
 from samples import write
 
 from lnsbook.pipeline import schedule
-from lnsbook.pipeline.display import Display
-from lnsbook.pipeline.schedule import Schedule
 from lnsbook.pipeline.sources import Sources
 
 
-def test_every_core_gets_a_notebook_and_the_order_holds(monkeypatch):
+def test_every_core_gets_a_notebook_and_the_order_holds(monkeypatch, tmp_path, capsys):
     monkeypatch.setattr(schedule, "lanes", lambda: 3)
-    seconds = {"short": 1, "first": 1, "long": 5, "middling": 3, "second": 9}
-    plan = Schedule(seconds, {name: [] for name in seconds} | {"second": ["first"]})
+    write(
+        tmp_path,
+        {"order": '[after]\nfirst = []\nsecond = ["first"]\nlong = ["gone"]\nmiddling = []'},
+    )
+    names = ["short", "second", "first", "long", "middling"]
     together, finished = threading.Barrier(3, timeout=20), []
 
     def job(name):
-        if name in ("first", "long", "middling"):  # the three longest chains
+        if name in ("first", "long", "middling"):  # the first three that can start
             together.wait()
         finished.append(name)
         return name.upper()
 
-    display = Display(seconds)
-    assert plan.run(job, display, lambda: None) == {name: name.upper() for name in seconds}
-    assert finished.index("second") > finished.index("first")
-    assert display.bar.n == display.bar.total == sum(seconds.values())
+    order = schedule.read_order(tmp_path / "order", names)
+    assert schedule.run_all(order, job, lambda: None) == {name: name.upper() for name in names}
+    assert finished.index("second") > finished.index("first") and finished[0] != "short"
+    assert re.findall(r"(\d) of 5 done", capsys.readouterr().out) == list("12345")
 
 
-@pytest.mark.parametrize("profile", ["quick", "release"])
-def test_the_hints_name_real_notebooks(profile):
+def test_the_order_names_real_notebooks():
     sources = Sources()
-    hints = tomllib.loads((sources.book / "schedule.toml").read_text())
-    earlier = {name for names in hints["after"].values() for name in names}
-    assert {*hints["after"], *earlier, *hints["seconds"][profile]} <= set(sources.in_book())
+    after = tomllib.loads((sources.book / "schedule.toml").read_text())["after"]
+    assert {*after, *(name for names in after.values() for name in names)} <= set(sources.in_book())
 
 
 def test_many_cores_and_few_file_handles_build_a_book(tmp_path):
