@@ -10,15 +10,18 @@ from IPython.core.interactiveshell import InteractiveShell
 
 from lnsbook.pipeline.sources import Sources
 
-SMALL_BENCHMARK = {"L": 1000, "rounds": 1, "large": False, "baseline": "no such release"}
+# The profile leaves these two at full size, since no book holds them.
+SMALL = {
+    "benchmark": {"L": 1000, "rounds": 1, "large": False, "baseline": "no such release"},
+    "design_grid": {"sizes": [16], "cells": [2], "draws": 2},
+}
 
 sources = Sources(Path(sys.argv[1]))
 os.chdir(sources.root)
 os.environ["IPYTHONDIR"] = str(sources.root / "ipython")
 shell, parameters = InteractiveShell.instance(), sources.parameters("ci")
-parameters["benchmark"] = {
-    name: value for name, value in SMALL_BENCHMARK.items() if name in sources.defaults["benchmark"]
-}
+for name in SMALL.keys() & parameters.keys():
+    parameters[name] = {k: v for k, v in SMALL[name].items() if k in sources.defaults[name]}
 for name, notebook in sources.notebooks.items():
     cells = []
     for cell in notebook.cells:

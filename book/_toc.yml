@@ -70,6 +70,7 @@ parts:
       - file: manual/notebooks
       - file: manual/building
       - file: manual/record
+      - file: manual/tuning
       - file: manual/ensembles
       - file: manual/files
       - file: manual/api

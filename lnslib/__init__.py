@@ -7,6 +7,7 @@ bounds      formulas for those metrics
 tradeoff    the objective G, its minima, and means with their intervals
 search/     `design`, which looks for the least G
 ensembles/  many networks in one call: seeded, cached and parallel
+tuning/     `tune`, the paper's method: a family's best setting at each weight
 formats/    files, and NetworkX; `drawing` makes a picture
 cli/        the `lnslib` command
 runtime/    compiling, threads and progress bars; `checks` words the errors

@@ -41,5 +41,6 @@ from .tradeoff import (
     pareto_front as pareto_front,
     summarise as summarise,
 )
+from .tuning.optima import tune as tune
 
 __version__: str

@@ -4,11 +4,7 @@ They run the commands `lnslib book` and `lnslib notebook`, and their copies of t
 from `lnslib.companion`. New notebooks import from `lnsbook`.
 """
 
-import sys
-
 from lnsbook.commands import book, notebook
-from lnsbook.released import OldNames
 
 __all__ = ["book", "notebook"]
 __path__: list[str] = []  # with this, Python asks the finders for modules under this name
-sys.meta_path.append(OldNames())

@@ -13,11 +13,16 @@ from lnslib import checks
 from lnslib.checks import free_name
 
 
+def weigh(w: Any, length: Any, cost: Any) -> Any:
+    """The paper's objective, of numbers or of arrays."""
+    return w * length + (1 - w) * cost
+
+
 def objective(table: pd.DataFrame, w: float, metric: str = "d") -> pd.Series:
     """w·metric + (1 − w)·cost for each row: G for "d", G′ for "ell", G″ for "ell2"."""
     w = checks.real("w", w, 0, 1)
     _require_columns(table, [metric, "cost"])
-    return w * table[metric] + (1 - w) * table["cost"]
+    return weigh(w, table[metric], table["cost"])
 
 
 def minima(

@@ -23,10 +23,8 @@ large = True  # also the cases that take a minute or so
 import math
 import os
 import platform
-import tempfile
 from functools import partial
 from importlib.metadata import version
-from pathlib import Path
 
 import igraph
 import networkit
@@ -162,46 +160,8 @@ page.figure(
 )
 
 # %%
-hubs = f"lns.s2({L}, {3 * L}, {28 * L // 10}, 1.6)"
-sparse_to_dense = [
-    f"lns.s1m({L}, {L // 10}, 1)",
-    f"lns.s1m({L}, {L}, 1)",
-    f"lns.ring_matchings({L}, 2)",
-    hubs,
-]
-kernels = [("lns.mean_distance(net)", net) for net in sparse_to_dense]
-kernels.append(("lns.navigation_length(net, 2)", hubs))
-slow = [f"lns.d1({L}, {L})", f"lns.design({L}, 0.8, min_width=5, max_load=0.06)"]
-builders = [(call, "None") for call in slow] if large else []
-rows = []
-with tempfile.TemporaryDirectory() as earlier:
-    plans = [(kernels, 1, 10 * rounds), (builders, 2, 1)]
-    for calls, threads, turns in (
-        plans if baseline and timing.check_out(baseline, Path(earlier)) else []
-    ):
-        with (
-            timing.stopwatch(Path(earlier), threads) as old,
-            timing.stopwatch(timing.ROOT, threads) as new,
-        ):
-            for call, net in calls:
-                for timed in (old, new):  # to compile
-                    timed(call.replace(str(L), "200"), net)
-                both = np.array([[timed(call, net) for timed in (old, new)] for _ in range(turns)])
-                seconds, values = both[:, :, 0], both[0, :, 1]
-                rows.append(
-                    {
-                        "call": f"`{call.replace('net', net).replace('lns.', '')}`",
-                        "threads": threads,
-                        "ms": 1000 * np.median(seconds[:, 1]),
-                        f"× {baseline}": np.median(seconds[:, 0] / seconds[:, 1]),
-                        "same result": "yes" if values[0] == values[1] else "no",
-                    }
-                )
-if rows:
-    caption = (
-        f"Against the release {baseline}, in turns: {10 * rounds} for a metric, 1 for a builder."
-    )
-    page.table(pd.DataFrame(rows), "release", caption)
+if baseline:
+    timing.against_release(page, baseline, L, rounds, large)
 
 # %%
 calls = [

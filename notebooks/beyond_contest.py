@@ -47,7 +47,9 @@ page = Page(
 )
 
 # %%
-measured = entries.everything_measured(page.contest, evaluations)
+measured = entries.every_entry(
+    L, fine, evaluations, seed, instances=instances, scan_instances=scan_instances
+)
 known = measured[measured.made_for.isna()]
 entered = measured[measured.made_for.notna()]
 rows = []
@@ -72,10 +74,8 @@ shown = results[(results.w == 0.5) & (results.ports != 8)]
 shown = pd.concat(pair for _, pair in shown.groupby(["routing", "ports"], sort=False))
 shown = shown.assign(width=[f"≥ {n}" if n > 1 else "any" for n in shown.min_width])
 names = {"known_family": "best known family", "known_G": "its score", "our_G": "ours"}
-won, lost = (
-    (results.our_G < 0.99 * results.known_G).sum(),
-    (results.known_G < 0.99 * results.our_G).sum(),
-)
+won = (results.our_G < 0.99 * results.known_G).sum()
+lost = (results.known_G < 0.99 * results.our_G).sum()
 page.table(
     shown[["routing", "ports", "width", *names]].rename(columns=names),
     "winners",

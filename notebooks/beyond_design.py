@@ -37,7 +37,7 @@ seed = 0
 import pandas as pd
 
 import lnslib as lns
-from lnsbook.kit import Page, entries, plot, study
+from lnsbook.kit import Page, entries, plot, studies, tabulate
 
 page = Page(
     "beyond_design", L=L, evaluations=evaluations, checked_weights=checked_weights, seed=seed
@@ -70,7 +70,7 @@ page.figure(
 )
 
 # %%
-best = entries.best_d4(L, 0.8)
+best = entries.d4_entry(L, 0.8)
 ratios = [best["b"]] * best["k"]
 networks = {
     "D4": best["net"],
@@ -146,7 +146,7 @@ COLUMNS = {
 # Each is a call, which the table's CSV file gives in full.
 weights = sorted({0.2, 0.5, 0.8, *checked_weights})
 designs = dict(zip(weights, entries.against_d4(L, seed, evaluations, weights), strict=True))
-table = pd.concat(compared(pd.DataFrame([entries.best_d4(L, w), designs[w]]), w) for w in weights)
+table = pd.concat(compared(pd.DataFrame([entries.d4_entry(L, w), designs[w]]), w) for w in weights)
 page.data(table.drop(columns=["net", "b", "k", "made_for"]), "margin")
 shown = table[["w", "family", *COLUMNS]].rename(columns=COLUMNS | {"family": "network"})
 page.table(
@@ -192,7 +192,7 @@ page.table(
 
 # %% tags=["web-only"]
 for w in checked_weights:
-    (slow,) = study("slow_figures", {"net": designs[w]["net"]}).itertuples()
+    (slow,) = tabulate(studies.slow_figures, {"net": designs[w]["net"]}).itertuples()
     fast = designs[w]["ell2"], designs[w]["cost"]
     if (slow.hops / (L * (L - 1)), slow.wire / L) != fast or slow.degree > 4:
         raise RuntimeError(f"the slow reference disagrees at w = {w}: {slow}")

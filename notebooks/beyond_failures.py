@@ -27,14 +27,14 @@ seed = 0
 import pandas as pd
 
 import lnslib as lns
-from lnsbook.kit import Page, entries, plot, study
+from lnsbook.kit import Page, entries, plot, studies, tabulate
 
 page = Page(
     "beyond_failures", "evaluations", L=L, evaluations=evaluations, instances=instances, seed=seed
 )
 
 # %%
-most, d4 = 64, entries.best_d4(L, 0.8)
+most, d4 = 64, entries.d4_entry(L, 0.8)
 networks = {
     "D4": d4["net"],
     "Woven cycles": lns.woven_cycles(L, [d4["b"]] * d4["k"]),
@@ -42,28 +42,20 @@ networks = {
 } | entries.with_hubs(L)
 attacks, accidents = [], []
 for name, net in networks.items():
-    named = {"w": d4["w"], "network": name}
-    cuts = study("least_cuts", {"net": net, "places": min(48, 2 * instances)})
-    greedy = study("ranked_again", {"net": net, "most": most, "seed": seed})
+    cuts = tabulate(studies.least_cuts, {"net": net, "places": min(48, 2 * instances)})
+    greedy = tabulate(studies.ranked_again, {"net": net, "most": most, "seed": seed})
     for attack, found in (("least cuts", cuts), ("greedy attack", greedy)):
         # With more nodes to spend, an enemy can do at least as well.
         left = found.set_index("failed").connected.reindex(range(1, most + 1)).fillna(1).cummin()
-        attacks.append(pd.DataFrame(named | {"attack": attack, "parted": 100 * (1 - left)}))
-    runs = study(
-        "at_random",
-        {"net": net, "shares": [[0.01, 0.05]], "seed": seed, "instance": range(instances)},
-    )
-    runs = runs.assign(parted=100 * (1 - runs.connected), percent=100 * runs.share)
-    accidents.append(
-        lns.summarise(runs, ["lost", "percent"], ["parted", "distance"]).assign(**named)
-    )
-attacks, accidents = pd.concat(attacks).reset_index(), pd.concat(accidents)
-
-worst = attacks.groupby(["w", "network", "failed"], sort=False).parted.max().unstack()
-needed = {
-    share: (worst >= share).idxmax(axis=1).where(worst[most] >= share) for share in (5, 20, 40)
-}
-halved = needed[40][0.8].sort_values()
+        attacks.append(
+            pd.DataFrame({"network": name, "attack": attack, "parted": 100 * (1 - left)})
+        )
+    chance = {"net": net, "share": 0.05, "seed": seed, "instance": range(instances)}
+    runs = tabulate(studies.lose_at_random, chance)
+    accidents.append(runs.assign(network=name, parted=100 * (1 - runs.connected)))
+attacks = pd.concat(attacks).reset_index()
+worst = attacks.groupby(["network", "failed"], sort=False).parted.max().unstack()
+halved = (worst >= 40).idxmax(axis=1).where(worst[most] >= 40).sort_values()
 figure, ax = plot.panels(height=2.4)
 bars = ax.barh(halved.index, halved.fillna(most), color=[plot.colour(n) for n in halved.index])
 ax.bar_label(bars, [f"{n:.0f}" if n <= most else f"over {most}" for n in halved], padding=3)
@@ -88,19 +80,9 @@ page.figure(
 # Chance seldom hits all the nodes of one cut, but it does hit both ends of a short stretch of ring.
 
 # %%
+accidents = lns.summarise(pd.concat(accidents), "network", "parted")
 page.data(accidents, "accidents")
-heavy = accidents[accidents.percent == 5].pivot(index=["w", "network"], columns="lost")
-table = pd.DataFrame(
-    {f"nodes to cut {share}% of pairs": counts.astype("Int64") for share, counts in needed.items()}
-)
-for lost in ("nodes", "links"):
-    table[f"% of pairs cut if 5% of {lost} fail"] = heavy.parted[lost].combine(
-        heavy.parted_high[lost], lambda mean, high: f"{mean:.1f} (to {high:.1f})"
-    )
-page.data(table.reset_index(), "summary")
-
-# %%
-by_chance = heavy.parted.nodes[0.8]
+by_chance = accidents.set_index("network").parted
 page.text(
     f"With one node in twenty lost at random, about {by_chance['D4']:.0f}% of D4's pairs lose their path, "
     f"on average over {instances} draws. Woven cycles lose {by_chance['Woven cycles']:.0f}%, and nested ones "

@@ -38,7 +38,7 @@ import numpy as np
 import pandas as pd
 
 import lnslib as lns
-from lnsbook.kit import Page, entries, grids, plot, study
+from lnsbook.kit import Page, entries, grids, plot, studies, tabulate
 
 page = Page("beyond_floor", L=L, max_L=max_L, fine=fine, evaluations=evaluations, seed=seed)
 
@@ -60,11 +60,9 @@ parts = [
     (far_end, side + 0.5, "#009E73", f"x = {x:.2f}\nlies beyond;\npays a hop"),
 ]
 figure, ax = plot.panels(height=2.5)
-angle = np.linspace(0, np.pi, 100)
 for u, v in links:
-    radius, is_first = (v - u) / 2, (u, v) == (0, far_end)
-    line = {"color": "black", "linewidth": 2.2} if is_first else {"color": "0.45", "linewidth": 1}
-    ax.plot(u + radius * (1 + np.cos(angle)), np.sqrt(radius) * np.sin(angle), **line)
+    plot.draw_arc(ax, u, v, color="0.45", linewidth=1)
+plot.draw_arc(ax, 0, far_end, color="black", linewidth=2.2)
 for start, end, colour, words in parts:
     ax.fill_between([start, end], -0.25, 0.25, color=colour, alpha=0.3, linewidth=0)
     ax.text((start + end) / 2, -0.45, words, ha="center", va="top")
@@ -131,10 +129,10 @@ page.figure(
 )
 
 # %%
-ranges = study("four_port_rates", {"w": [0.2, 0.5, 0.8]})
+ranges = tabulate(studies.four_port_rates, {"w": [0.2, 0.5, 0.8]})
 ranges["any ports"] = ranges.w.map(lns.bounds.growth_rate)
 page.data(ranges, "rates")
-four = study("four_port_rates", {"w": w}).iloc[0]
+four = tabulate(studies.four_port_rates, {"w": w}).iloc[0]
 least, most = np.floor(100 * four.least) / 100, np.ceil(100 * four.most) / 100
 d4_slope = slopes["D4, four ports"]
 page.text(
@@ -167,9 +165,9 @@ page.findings(
 # %% tags=["web-only"]
 spread = [0.05, 0.1, 0.2, 0.35, 0.5, 0.65, 0.8, 0.9] if fine else [0.05, 0.2, 0.5, 0.8]
 trees = {
-    ports: pd.DataFrame(entries.hub_tree(L, w, ports) for w in spread) for ports in (None, 8, 4)
+    ports: pd.DataFrame(entries.tree_entry(L, w, ports) for w in spread) for ports in (None, 8, 4)
 }
-d4 = page.contest.measured("D4", "d").assign(family="D4")
+d4 = entries.tuned("D4", L, "d", fine, all_tried=True)
 d4 = lns.pareto_front(d4, "d").query("cost > 1.5")[["family", "call", "max_degree", "cost", "d"]]
 ours = pd.DataFrame(entries.against_d4(L, seed, evaluations))
 
@@ -222,9 +220,9 @@ page.table(
 
 # %% tags=["web-only"]
 entrants = {
-    "hub tree, any ports": entries.hub_tree(L, 0.8, None),
-    "hub tree, four ports": entries.hub_tree(L, 0.8, 4),
-    "D4": entries.best_d4(L, 0.8),
+    "hub tree, any ports": entries.tree_entry(L, 0.8, None),
+    "hub tree, four ports": entries.tree_entry(L, 0.8, 4),
+    "D4": entries.d4_entry(L, 0.8),
     "our design": ours.set_index("w").loc[0.8],
 }
 columns = {

@@ -32,13 +32,13 @@ import numpy as np
 import pandas as pd
 
 import lnslib as lns
-from lnsbook.kit import Page, entries, grids, plot, study
+from lnsbook.kit import Page, entries, grids, plot
 
 page = Page("beyond_load", L=L, evaluations=evaluations, seed=seed)
 
 # %%
 designs = pd.DataFrame(
-    [entries.best_d4(L, w) for w in (0.2, 0.5, 0.8)] + entries.against_d4(L, seed, evaluations)
+    [entries.d4_entry(L, w) for w in (0.2, 0.5, 0.8)] + entries.against_d4(L, seed, evaluations)
 )
 root = round(L**0.5)
 nestings = [(b, k) for b in range(2, 11) for k in range(1, 14) if b**k <= L / 4 < b ** (k + 1)]
@@ -98,17 +98,7 @@ page.figure(
 # circulant spreads the same traffic over many parallel links.
 
 # %%
-networks = entries.with_hubs(L) | dict(designs.query("w == 0.8").set_index("family").net)
-table = pd.DataFrame(
-    {"network": name, "ports": net.degrees.max(), "cost": lns.wiring_cost(net)}
-    | {"width": lns.width(net), "link": lns.link_load(net, 2).load.max() / (L * (L - 1))}
-    | study("peaks", {"net": net}).iloc[0].to_dict()
-    for name, net in networks.items()
-)
-page.data(table, "summary")
-
-# %%
-load = table.set_index("network").link["D4"]
+load = entries.d4_entry(L, 0.8)["busiest_link"]
 page.text(
     f"In the best D4 on {L:,} nodes for w = 0.8, one link carries {load:.0%} of all traffic in each "
     f"direction, so a node can "

@@ -42,11 +42,7 @@ page = Page("beyond_rule", max_L=max_L)
 
 # %%
 sizes, bases, weights = grids.one_two_five(max_L), list(range(3, 13)), [0.3, 0.5, 0.8]
-d4 = lns.ensemble(lns.d4, grids.d4_settings(sizes, bases), 1, ["cost", "ell2"])
-theirs = pd.concat([lns.minima(part, weights, "ell2") for _, part in d4.groupby("L")])
-grids.require_k_inside(theirs)
-if theirs.b.max() == bases[-1]:
-    raise RuntimeError("the best D4 has the largest b tried")
+theirs = pd.concat(lns.tune(lns.d4, grids.d4_settings([L], bases), weights, "ell2") for L in sizes)
 
 
 def soundness(builder: Callable, setting: dict) -> pd.Series:
@@ -56,8 +52,8 @@ def soundness(builder: Callable, setting: dict) -> pd.Series:
 rows = []
 for rival in theirs.itertuples():
     limits = soundness(lns.d4, {"L": rival.L, "b": rival.b, "k": rival.k})
-    nested = lns.ensemble(lns.nested_cycles, grids.nested_settings(rival.L), 1, ["cost", "ell2"])
-    found = {"Nested cycles": lns.minima(nested, rival.w, "ell2").iloc[0]}
+    nested = lns.tune(lns.nested_cycles, grids.nested_settings(rival.L), rival.w, "ell2")
+    found = {"Nested cycles": nested.iloc[0]}
     woven = lns.ensemble(lns.woven_cycles, grids.woven_settings(rival.L), 1, ["cost", "ell2"])
     for _, row in woven.assign(G=lns.objective(woven, rival.w, "ell2")).sort_values("G").iterrows():
         own = soundness(

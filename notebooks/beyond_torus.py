@@ -32,7 +32,7 @@ from itertools import pairwise
 import pandas as pd
 
 import lnslib as lns
-from lnsbook.kit import Page, entries, study
+from lnsbook.kit import Page, entries, studies, tabulate
 
 page = Page("beyond_torus", L=L, deadlock_L=deadlock_L, evaluations=evaluations, seed=seed)
 
@@ -54,7 +54,7 @@ hops, busiest = traffic(lns.circulant(L, [n]), transpose)
 # %%
 def entrants(size: int) -> dict[str, tuple[lns.Network, int]]:
     """Each network, and how many links ahead its router looks."""
-    row, edge, d4 = math.isqrt(size), round(size ** (1 / 3)), entries.best_d4(size, 0.8)
+    row, edge, d4 = math.isqrt(size), round(size ** (1 / 3)), entries.d4_entry(size, 0.8)
     ratios = [d4["b"]] * d4["k"]
     return {
         "2-D torus": (lns.circulant(size, [row]), 2),
@@ -138,7 +138,7 @@ page.text(
 
 # %%
 checked = pd.concat(
-    study("channel_cycles", {"net": net, "depth": depth}).assign(network=name)
+    tabulate(studies.channel_cycles, {"net": net, "depth": depth}).assign(network=name)
     for name, (net, depth) in entrants(deadlock_L).items()
 ).set_index("network")[["cycle_in_one", "channels", "cycle_in_those"]]
 page.data(checked.reset_index(), "deadlock")

@@ -43,13 +43,16 @@ page = Page(
     evaluations=evaluations,
     seed=seed,
 )
-contest = page.contest
 
 # %% tags=["web-only"]
 tables = {
-    "D4s": contest.measured("D4s", "ell2"),
+    "S2": entries.tuned(
+        "S2", L, "ell2", fine, instances=instances, scan_instances=scan_instances, seed=seed
+    ),
+    "D4": entries.tuned("D4", L, "ell2", fine, all_tried=True),
+    "D4s": entries.tuned("D4s", L, "ell2", fine, all_tried=True),
     "Our design": pd.DataFrame(entries.against_d4(L, seed, evaluations)),
-    "Hub tree": pd.DataFrame(entries.hub_tree(L, w, None, "ell2") for w in (0.2, 0.5, 0.8, 0.9)),
+    "Hub tree": pd.DataFrame(entries.tree_entry(L, w, None, "ell2") for w in (0.2, 0.5, 0.8, 0.9)),
 }
 labels = {
     "S2": "random shortcuts",
@@ -61,11 +64,9 @@ labels = {
 figure, ax = plot.panels(height=3.5)
 fronts = {}
 for name, label in labels.items():
-    table = tables[name] if name in tables else contest.measured(name, "ell2")
-    fronts[name] = lns.pareto_front(table.query("1.5 < cost < 300 and ell2 < 300"), "ell2")
+    fronts[name] = lns.pareto_front(tables[name].query("1.5 < cost < 300 and ell2 < 300"), "ell2")
     # Routes are jagged in the parameters, so a dense front gets a mark only here and there.
-    marks = {"markevery": 0.07} if len(fronts[name]) > 12 else {}
-    marks |= {"zorder": 5} if name == "Our design" else {}
+    marks = {"markevery": 0.07} if len(fronts[name]) > 12 else {"zorder": 5}
     plot.curve(
         ax, fronts[name][["cost", "ell2"]], "cost", "ell2", label, **plot.look(name), **marks
     )
@@ -105,13 +106,10 @@ page.figure(
 
 
 # %%
-def figures(found: dict, need: tuple) -> dict:
+def figures(found: dict, need: tuple, whose: str = "") -> dict:
+    own = {"hops": found[need.metric], "wire": found["cost"], "width": found["width"]}
     return {
-        "hops": found[need.metric],
-        "wire": found["cost"],
-        "width": found["width"],
-        "score": entries.score(found, need),
-        "call": found["call"],
+        whose + name: value for name, value in (own | {"score": entries.score(found, need)}).items()
     }
 
 
@@ -124,42 +122,36 @@ rows, shown = [], []
 for case, need in entries.cases(L).items():
     best, recipe = entries.advised(L, need, seed, evaluations)
     searched = best["call"].startswith("lns.design")
-    rows.append(
-        {"your case": case, "w": need.w, "build": "our search" if searched else "the recipe"}
-    )
-    rows[-1] |= figures(best, need) | {"recipe": recipe["call"] if recipe else ""}
-    rows[-1] |= {"nodes to part 5%": entries.nodes_to_part(best["net"])}
-    rows[-1] |= {"least width": need.min_width, "most load": need.max_load}
+    row = {
+        "your case": case,
+        "w": need.w,
+        "build": "our search" if searched else "the recipe",
+        **figures(best, need),
+        "call": best["call"],
+        "recipe": recipe["call"] if recipe else "",
+        "nodes to part 5%": entries.nodes_to_part(best["net"]),
+        "least width": need.min_width,
+        "most load": need.max_load,
+    }
+    rows.append(row | figures(recipe, need, "recipe's ") if recipe else row)
     if recipe:
-        rows[-1] |= {
-            f"recipe's {name}": value
-            for name, value in figures(recipe, need).items()
-            if name != "call"
-        }
-        least = (
-            rows[-1]["score"]
-            if evaluations or searched
-            else entries.published_score(recipe["call"])
-        )
+        least = row["score"] if evaluations or searched else entries.published_score(recipe["call"])
         shown.append(
             {
                 "your case": case,
                 "recipe": short(recipe["call"]),
                 "w": need.w,
-                "score": entries.score(recipe, need),
+                "score": (score := entries.score(recipe, need)),
                 "nodes to part 5%": entries.nodes_to_part(recipe["net"]),
-                "search gains, %": 100 * (1 - least / entries.score(recipe, need)),
+                "search gains, %": 100 * (1 - least / score),
             }
         )
-advice, shown = (
-    pd.DataFrame(rows).set_index("your case"),
-    pd.DataFrame(shown).set_index("your case"),
-)
-page.data(advice.reset_index(), "advice")
+advice, shown = pd.DataFrame(rows), pd.DataFrame(shown).set_index("your case")
+page.data(advice, "advice")
 
 # %%
-costly, cheap = entries.best_d4(L, 0.5), entries.best_d4(L, 0.8)
-d4_scores = [lns.objective(pd.DataFrame([d4]), d4["w"], "ell2")[0] for d4 in (costly, cheap)]
+costly, cheap = entries.d4_entry(L, 0.5), entries.d4_entry(L, 0.8)
+d4_scores = [lns.objective(d4, d4["w"], "ell2") for d4 in (costly, cheap)]
 d4_cuts = [entries.nodes_to_part(d4["net"]) for d4 in (costly, cheap)]
 effort = ""
 if "our search" not in set(advice.build) and not evaluations:

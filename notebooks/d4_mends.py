@@ -21,7 +21,7 @@ import math
 
 import pandas as pd
 
-from lnsbook.kit import Page, claim, grids, study
+from lnsbook.kit import Page, claims, grids, studies, tabulate
 
 page = Page("d4_mends", L=L)
 
@@ -34,13 +34,13 @@ series = {
     "m": {"m": grids.geometric(4, L // 9, 1), "b": 3, "k": 2},
 }
 routes = pd.concat(
-    study("longest_greedy", grid | {"family": "D4s"}).assign(grows=name)
+    tabulate(studies.longest_greedy, grid | {"family": "D4s"}).assign(grows=name)
     for name, grid in series.items()
 )
 page.data(routes, "greedy")
 
 # %%
-page.verdict(claim(24, routes))
+page.verdict(claims.greedy_order(routes))
 
 # %% [markdown]
 # The paper then sets D4s aside for three faults of the nodes on its top cycle: they need too many
@@ -50,7 +50,7 @@ page.verdict(claim(24, routes))
 
 # %%
 levels = {b: max(k for k in range(1, 20) if 4 * b**k <= L) for b in (5, 4, 3)}
-facts = study("top_nodes", [{"m": L // b**k, "b": b, "k": k} for b, k in levels.items()])
+facts = tabulate(studies.top_nodes, [{"m": L // b**k, "b": b, "k": k} for b, k in levels.items()])
 table = pd.DataFrame(
     {"network": name, "m": row.m, "b": row.b, "k": row.k}
     | {
@@ -76,9 +76,11 @@ page.table(
 # way: without its centre, only the ring joins its hubs.
 
 # %%
-(star,) = study("lost_centre", {"L": L, "h": math.isqrt(L), "hubs": "star"}).to_dict("records")
+(star,) = tabulate(studies.lost_centre, {"L": L, "h": math.isqrt(L), "hubs": "star"}).to_dict(
+    "records"
+)
 ours, *rest = [row | star for row in facts.to_dict("records")]
 others = {f"the base is {row['b']}": row for row in rest}
 routed = {key.removesuffix("_routed"): ours[key] for key in ours if key.endswith("_routed")}
-page.verdict(claim(22, ours, others | {"traffic follows two-level routes": ours | routed}))
-page.verdict(claim(27, ours, others))
+page.verdict(claims.fragility(ours, others | {"traffic follows two-level routes": ours | routed}))
+page.verdict(claims.one_loss(ours, others))

@@ -23,7 +23,7 @@ seed = 0
 import numpy as np
 import pandas as pd
 
-from lnsbook.kit import Page, study
+from lnsbook.kit import Page, studies, tabulate
 
 page = Page("design_grid", sizes=sizes, cells=cells, draws=draws, seed=seed)
 
@@ -42,7 +42,7 @@ for L, count in zip(sizes, cells, strict=True):
         # The least load of many large networks, on shortest paths, takes too long to find.
         fewer = L > 2000 and (setting["metric"], setting["limit"]) == ("d", "least load")
         grid.append(setting | {"L": L, "draws": 4 if fewer else draws})
-table = study("against_rivals", grid)
+table = tabulate(studies.against_rivals, grid)
 table["ratio"] = (table.ours / table.theirs).fillna(1)  # at w = 0 both may be the bare ring
 page.data(table, "cells")
 

@@ -24,7 +24,7 @@ repeats = 0
 import pandas as pd
 
 import lnslib as lns
-from lnsbook.kit import Page, claim, grids, plot
+from lnsbook.kit import Page, claims, grids, plot
 
 page = Page(
     "fig03_s1m_distance",
@@ -105,5 +105,5 @@ page.figure(
 )
 
 # %%
-again = {n: claim(9, over_sizes(n, steep)) for n in page.other_seeds}
-page.verdict(claim(9, growth, over_sizes(seed, steep, 10)), again)
+again = {n: claims.small_world_ends(over_sizes(n, steep)) for n in page.other_seeds}
+page.verdict(claims.small_world_ends(growth, over_sizes(seed, steep, 10)), again)

@@ -24,7 +24,7 @@ repeats = 0
 import pandas as pd
 
 import lnslib as lns
-from lnsbook.kit import Page, claim, grids, plot
+from lnsbook.kit import Page, claims, grids, plot
 
 page = Page(
     "fig04_s1m_cost",
@@ -48,8 +48,8 @@ page.figure(
     runs,
     "fig04",
     "Where two lines share an amount of wire, look which is lower: more shortcuts beat longer "
-    "ones. On the right, each dot is one network.",
-    alt="Mean distance against cost for three numbers of shortcuts, and a close view of one.",
+    f"ones. Each dot is one network of {L:,} nodes, and each mark a mean.",
+    alt="Mean distance against cost for three numbers of shortcuts, on log scales.",
     number=4,
 )
 
@@ -85,8 +85,10 @@ page.figure(
 )
 
 # %%
-again = {n: claim(10, averaged(grid, n), averaged(further, n)) for n in page.other_seeds}
-page.verdict(claim(10, means, dense), again)
+again = {
+    n: claims.more_and_shorter(averaged(grid, n), averaged(further, n)) for n in page.other_seeds
+}
+page.verdict(claims.more_and_shorter(means, dense), again)
 
 # %% [markdown]
 # S1 leaves the number of shortcuts to chance as well. The paper says that this only widens the spread
@@ -103,18 +105,8 @@ def both(instances: int, seed: int) -> tuple[pd.DataFrame, pd.DataFrame]:
 
 
 drawn, fixed = both(instances, seed)
-sides = {
-    name: table.groupby(["t", "alpha"]).agg(
-        d=("d", "mean"), spread=("d", "std"), ell=("ell", "mean")
-    )
-    for name, table in (("S1", drawn), ("S1m", fixed))
-}
-table = pd.concat([side.add_prefix(f"{name} ") for name, side in sides.items()], axis=1)
-page.data(table.reset_index(), "s1")
-
-# %%
-again = {n: claim(8, *both(side_instances, n)) for n in page.other_seeds}
-page.verdict(claim(8, drawn, fixed), again)
+again = {n: claims.s1_as_s1m(*both(side_instances, n)) for n in page.other_seeds}
+page.verdict(claims.s1_as_s1m(drawn, fixed), again)
 page.findings(
     draws=f"In this build, each mean in Figures 3, 4 and 8 is over {instances:,} random networks of "
     f"{L:,} nodes.",

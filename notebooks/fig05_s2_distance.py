@@ -23,7 +23,7 @@ repeats = 0
 import pandas as pd
 
 import lnslib as lns
-from lnsbook.kit import Page, claim, grids, plot
+from lnsbook.kit import Page, claims, grids, plot
 
 page = Page("fig05_s2_distance", L=L, instances=instances, seed=seed, repeats=repeats)
 
@@ -60,5 +60,5 @@ page.figure(
 # placed freely, and then the best $c$ stops short of $t$.
 
 # %%
-again = {n: claim(11, averaged(n)) for n in page.other_seeds}
-page.verdict(claim(11, means), again)
+again = {n: claims.conjoining_shortens(averaged(n)) for n in page.other_seeds}
+page.verdict(claims.conjoining_shortens(means), again)

@@ -24,12 +24,12 @@ import numpy as np
 import pandas as pd
 
 import lnslib as lns
-from lnsbook.kit import Page, claim, grids, plot, study
+from lnsbook.kit import Page, claims, grids, plot, studies, tabulate
 
 page = Page("fig06_d1", L=L, instances=instances, seed=seed, repeats=repeats)
 
 # %% tags=["idea"]
-d1 = study("d1_prefixes", {"L": L, "max_t": L})  # lns.d1(L, t), for many t
+d1 = tabulate(studies.d1_prefixes, {"L": L, "max_t": L})  # lns.d1(L, t), for many t
 grid = {"L": L, "t": grids.geometric(10, L, 0.8), "alpha": [0, 1, 2]}
 
 
@@ -56,8 +56,8 @@ page.figure(
 )
 
 # %%
-again = {n: claim(12, d1, averaged(n)) for n in page.other_seeds}
-page.verdict(claim(12, d1, s1m), again)
+again = {n: claims.d1_power_law(d1, averaged(n)) for n in page.other_seeds}
+page.verdict(claims.d1_power_law(d1, s1m), again)
 
 # %%
 d4 = lns.d4(L, 4, max(2, grids.tallest_d4(L, 4) - 1))

@@ -32,11 +32,10 @@ survey_every_to = 150
 survey_max_L = 2_100
 
 # %%
-import numpy as np
 import pandas as pd
 
 import lnslib as lns
-from lnsbook.kit import Page, claim, grids, plot, study
+from lnsbook.kit import Page, claims, grids, plot, studies, tabulate
 
 page = Page(
     "fig07_d4_bound", max_L=max_L, survey_every_to=survey_every_to, survey_max_L=survey_max_L
@@ -53,7 +52,9 @@ series["estimate"] = list(map(lns.bounds.d4_estimate, series.L, series.b, series
 series["ratio"] = series.d / series.estimate
 series["ceiling"] = list(map(lns.bounds.d4_ceiling, series.L, series.b, series.k))
 
-figure, axes = plot.panels(2, 2, height=4.6, sharex=True, sharey="row", height_ratios=[2, 1])
+figure, axes = plot.panels(
+    series.b.nunique(), 2, 4.6, squeeze=False, sharex=True, sharey="row", height_ratios=[2, 1]
+)
 for (top, bottom), (b, part) in zip(axes.T, series.groupby("b"), strict=True):
     top.plot(part.L, part.estimate, ":.", label="the estimate, λ = 1", **plot.GUIDE)
     top.plot(part.L, part.ceiling, label="our ceiling", color="black", linewidth=0.7)
@@ -84,7 +85,7 @@ page.figure(
 
 # %%
 sizes = grids.survey_sizes(survey_every_to, survey_max_L)
-survey = study("every_d4", {"L": sizes})  # lns.d4 with every b and k
+survey = tabulate(studies.every_d4, {"L": sizes})  # lns.d4 with every b and k
 survey["ratio"] = survey.d / survey.estimate
 survey["ceiling"] = list(map(lns.bounds.d4_ceiling, survey.L, survey.b, survey.k))
 if (survey.d > survey.ceiling).any():
@@ -122,42 +123,16 @@ page.text(
 )
 
 # %%
-levels = survey.groupby("k").ratio
-by_k = levels.agg(networks="size", over=lambda r: (r > 1).sum(), least="min", largest="max")
-page.data(by_k.reset_index(), "levels")
 powers = [{"L": 4**u, "b": 4, "k": u - 2} for u in range(3, 14) if 4**u <= max_L]
-page.verdict(claim(7, series, lns.ensemble(lns.d4, powers, metrics=["d"]), survey))
+page.verdict(claims.general_estimate(series, lns.ensemble(lns.d4, powers, metrics=["d"]), survey))
 
 # %% [markdown]
 # ```{container} web-only
 # **Why is it not tight?**
 # The estimate is a sum of three allowances: $kb/2$ hops to climb to the top cycle and down again,
 # $2k - 2$ ring steps to change level, and $L/4b^k$ hops on the top cycle. It charges every route for
-# every level, though near pairs seldom go that high. We sort the hops of all shortest paths in the same
-# way, and see which allowance goes unused ([the figure](#figure-slack)).
+# every level, though near pairs seldom go that high.
 # ```
-
-# %% tags=["web-only"]
-size = max(L for L in sizes if grids.is_prime(L) and L < 2100)
-grid = [{"L": size, "b": b, "k": range(2, grids.tallest_d4(size, b) + 1)} for b in (3, 4, 5)]
-terms = study("hops_by_term", [setting for setting in grid if len(setting["k"])])
-terms["slack"] = terms.allowed - terms.taken
-shown = terms.pivot_table("slack", ["b", "k"], "term", sort=False)
-figure, ax = plot.panels(height=3.1)
-places = np.arange(len(shown))
-for i, (term, hatch) in enumerate(zip(shown, ("", "///", "..."), strict=True)):
-    colour = plot.look("D4", i, 3)["color"]
-    ax.bar(places + 0.27 * (i - 1), shown[term], 0.27, color=colour, hatch=hatch, label=term)
-ax.set_xticks(places, [f"b = {b}\nk = {k}" for b, k in shown.index])
-ax.set(ylabel="unused hops")
-tallest = shown.groupby("b").tail(1).sum()
-page.figure(
-    figure,
-    terms,
-    "slack",
-    f"On {size:,} nodes, more of the slack comes from {tallest.idxmax()} than from anything else.",
-    alt="Bars of the slack in each of the estimate's three terms, for several b and k.",
-)
 
 # %% [markdown]
 # ## What the paper proves
@@ -188,4 +163,4 @@ proved = pd.concat(parts, ignore_index=True)
 page.data(proved, "proved")
 
 # %%
-page.verdict(claim(6, proved, study("every_proved_case", {"L": sizes})))
+page.verdict(claims.proved_bounds(proved, tabulate(studies.every_proved_case, {"L": sizes})))

@@ -24,7 +24,7 @@ repeats = 0
 import pandas as pd
 
 import lnslib as lns
-from lnsbook.kit import Page, claim, grids, plot
+from lnsbook.kit import Page, claims, grids, plot
 
 page = Page(
     "fig08_s1m_navigation",
@@ -37,26 +37,19 @@ page = Page(
 
 
 # %% tags=["idea"]
-alphas = [0, 0.2, 0.4, 0.6, 0.8, 1, 1.2, 1.4]
+alphas = [0, 0.2, 0.4, 0.6, 0.8, 1]
 grid = {"L": L, "t": grids.paper_counts(L), "alpha": alphas}  # t is 1%, 3% and 10% of L
-
-
-def measured(instances: int, seed: int) -> tuple[pd.DataFrame, pd.DataFrame]:
-    runs = lns.ensemble(lns.s1m, grid, instances, ["cost", "ell"], seed=seed)
-    return runs, lns.summarise(runs, ["t", "alpha"], ["ell", "cost"])
-
+runs = lns.ensemble(lns.s1m, grid, instances, ["cost", "ell"], seed=seed)
 
 # %%
-runs, means = measured(instances, seed)
-shown = runs[runs.alpha <= 1]
-figure = plot.instances_against_cost(shown, "ell")
+figure = plot.instances_against_cost(runs, "ell")
 page.figure(
     figure,
-    shown,
+    runs,
     "fig08",
     "Each line dips and rises again: past some point, longer shortcuts take more wire and make "
-    "greedy routes worse. On the right, each dot is one network.",
-    alt="Greedy route length against cost for three numbers of shortcuts, and a close view of one.",
+    f"greedy routes worse. Each dot is one network of {L:,} nodes, and each mark a mean.",
+    alt="Greedy route length against cost for three numbers of shortcuts, on log scales.",
     number=8,
 )
 
@@ -66,7 +59,15 @@ page.figure(
 # {cite:p}`kleinberg2000`. But with few shortcuts, one that is shorter than the walk to find it is
 # wasted. So the best $\alpha$ lies below 1, and rises toward it as shortcuts multiply.
 
+
 # %%
+def averaged(instances: int, seed: int) -> pd.DataFrame:
+    further = grid | {"alpha": [*alphas, 1.2, 1.4]}  # does the verdict hold past the paper's range?
+    runs = lns.ensemble(lns.s1m, further, instances, ["cost", "ell"], seed=seed)
+    return lns.summarise(runs, ["t", "alpha"], ["ell", "cost"])
+
+
+means = averaged(instances, seed)
 page.data(means, "minima")
-again = {n: claim(13, measured(side_instances, n)[1]) for n in page.other_seeds}
-page.verdict(claim(13, means), again)
+again = {n: claims.moving_minimum(averaged(side_instances, n)) for n in page.other_seeds}
+page.verdict(claims.moving_minimum(means), again)

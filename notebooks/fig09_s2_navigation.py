@@ -20,10 +20,12 @@ seed = 0
 repeats = 0
 
 # %%
+from string import ascii_lowercase
+
 import pandas as pd
 
 import lnslib as lns
-from lnsbook.kit import Page, claim, plot
+from lnsbook.kit import Page, claims, plot
 
 page = Page("fig09_s2_navigation", L=L, instances=instances, seed=seed, repeats=repeats)
 
@@ -39,8 +41,8 @@ def averaged(seed: int) -> pd.DataFrame:
 
 # %%
 means = averaged(seed)
-figure, axes = plot.panels(3, height=2.7)
-for ax, letter, (alpha, part) in zip(axes, "abc", means.groupby("alpha"), strict=True):
+figure, (axes,) = plot.panels(means.alpha.nunique(), height=2.7, squeeze=False)
+for ax, letter, (alpha, part) in zip(axes, ascii_lowercase, means.groupby("alpha"), strict=False):
     plot.curve(ax, part, "c", "ell", "S2")
     ax.set(title=f"({letter}) α = {alpha:g}", ylabel=ax.get_ylabel() if letter == "a" else "")
 page.figure(
@@ -59,5 +61,5 @@ page.figure(
 # longer reach the whole ring.
 
 # %%
-again = {n: claim(14, averaged(n), L) for n in page.other_seeds}
-page.verdict(claim(14, means, L), again)
+again = {n: claims.conjoining_guides(averaged(n), L) for n in page.other_seeds}
+page.verdict(claims.conjoining_guides(means, L), again)

@@ -22,21 +22,23 @@ import numpy as np
 import pandas as pd
 
 import lnslib as lns
-from lnsbook.kit import Page, claim, grids, plot
+from lnsbook.kit import Page, claims, grids, plot
 
 page = Page("fig10_d4_navigation", max_L=max_L, max_L_compared=max_L_compared)
 
 # %% tags=["idea"]
-grid = grids.d4_settings(grids.one_two_five(max_L), bases=[4, 5, 6])  # with every likely k
-tried = lns.ensemble(lns.d4, grid, metrics=["cost", "ell2"]).drop(columns="instance")
-series = tried.loc[tried.groupby(["b", "L"]).ell2.idxmin()]
+best_k = [  # at the weight 1, only the hops count
+    lns.tune(lns.d4, grids.d4_settings([L], [b]), 1, "ell2")
+    for b in (4, 5, 6)
+    for L in grids.one_two_five(max_L)
+]
+series = pd.concat(best_k, ignore_index=True)
 
 # %%
-grids.require_k_inside(series)
 figure, ax = plot.panels()
 plot.curves(ax, series, "L", "ell2", "b", "D4")
 plot.logarithmic(ax, "x")
-fours = series[series.b == 4]
+fours = series[series.b == series.b.min()]
 slope = np.polyfit(np.log10(fours.L), fours.ell2, 1)[0]
 page.figure(
     figure,
@@ -55,8 +57,8 @@ plain, squared = (
 )
 if squared < plain:
     page.text(
-        "The curve for b = 4 bends upward a little: a squared logarithm fits it better than a plain one. "
-        "The paper claims no law for these routes."
+        f"The curve for b = {series.b.min()} bends upward a little: a squared logarithm fits it better "
+        "than a plain one. The paper claims no law for these routes."
     )
 
 # %% [markdown]
@@ -99,4 +101,4 @@ page.findings(
 # nodes, so even a greedy router meets them. On D2 they lie too far apart for either.
 
 # %%
-page.verdict(claim(15, lengths))
+page.verdict(claims.hierarchical_routes(lengths))

@@ -22,10 +22,13 @@ seed = 0
 repeats = 0
 
 # %%
+from functools import partial
+
+import numpy as np
 import pandas as pd
 
 import lnslib as lns
-from lnsbook.kit import Between, Contest, Entrant, Page, claim, plot
+from lnsbook.kit import Page, Verdict, claims, grids, plot
 
 page = Page(
     "fig11_s1m_optima",
@@ -36,23 +39,35 @@ page = Page(
     seed=seed,
     repeats=repeats,
 )
-contest = page.contest
 
 # %% tags=["idea"]
-entrants = [
-    Entrant("S1m", lns.s1m, t=Between(1, L), alpha=Between(0, 8)),
-    # Entrant("Yours", lns.s2, t=[L // 2, L], c=L // 4, alpha=[1.5, 1.75, 2]),
-]
+tune = partial(
+    lns.tune,  # at each weight w, finds the setting with the least w * hops + (1 - w) * cost
+    weights=grids.weights(fine),
+    cost="cost",  # wire per node; a cost or a metric may be any function of a network
+    instances=instances,
+    scan_instances=scan_instances,
+    seed=seed,
+)
+s1m = {
+    "L": L,
+    "t": grids.geometric(L // 200, L, per_doubling=3),
+    "alpha": grids.evenly(0, 3, 0.05 if fine else 0.1),
+}
+families = {
+    "S1m": (lns.s1m, s1m),
+    # "Yours": (lns.s2, {"L": L, "t": [L // 2, L], "c": L // 4, "alpha": [1.5, 1.75, 2]}),
+}
+metric = "d"  # shortest paths
+best = {name: tune(*family, metric=metric).assign(family=name) for name, family in families.items()}
 settings = ["alpha", "t"]  # a panel for each; add any of your own builder's
-# At each weight w, keep the setting with the least w * hops + (1 - w) * wire.
-best = [contest.least_score(entrant, "d") for entrant in entrants]
 
 # %%
 figure, axes = plot.panels(len(settings), height=2.7)
 for ax, setting in zip(axes, settings, strict=True):
-    for table in best:
+    for name, table in best.items():
         if setting in table:
-            plot.curve(ax, table, "w", setting, table.family[0])
+            plot.curve(ax, table, "w", setting, name)
 left, right = axes[:2]
 left.axhspan(1.8, 2.2, color="0.5", alpha=0.12, linewidth=0)
 for ax, printed in ((left, 0.5), (right, 0.35)):
@@ -61,7 +76,7 @@ left.set(title="(a) best α")
 right.set(title="(b) best t", ylim=(0, None))
 page.figure(
     figure,
-    pd.concat(best),
+    pd.concat(best.values()),
     "fig11",
     "As wire gets cheaper, the best S1m buys more shortcuts (right) and longer ones "
     "(left). The dotted lines are the weights that the paper names, and the shading is α near "
@@ -78,20 +93,28 @@ page.figure(
 
 
 # %%
-# The verdict is on the paper's own entrants, whatever is entered above.
-def optima(contest: Contest, other_reaches: tuple[float, ...] = ()) -> tuple:
+# What does it cost to follow the paper's advice? The grid must hold the values that it names.
+advised = s1m | {"t": np.append(s1m["t"], L), "alpha": np.append(s1m["alpha"], 2)}
+
+
+def judged(free: pd.DataFrame, seed: int, other_reaches: tuple[float, ...] = ()) -> Verdict:
+    held = partial(tune, lns.s1m, advised, metric=metric, seed=seed)
+
     def near_two(reach: float) -> pd.DataFrame:
-        return contest.best("S1m", "d", lambda setting: abs(setting["alpha"] - 2) < reach + 1e-9)
+        return held(where=lambda setting: abs(setting["alpha"] - 2) < reach + 1e-9)
 
-    full = contest.best("S1m", "d", lambda setting: setting["t"] == L)
-    others = {reach: near_two(reach) for reach in other_reaches}
-    return contest.best("S1m", "d"), full, near_two(0.2), 0.2, others
+    full = held(where=lambda setting: setting["t"] == L)
+    return claims.s1m_optima(
+        free, full, near_two(0.2), 0.2, {r: near_two(r) for r in other_reaches}
+    )
 
 
-half = contest.best("S1m", "d").set_index("w").loc[0.5]
+again = {n: judged(tune(lns.s1m, s1m, metric=metric, seed=n), n) for n in page.other_seeds}
+page.verdict(judged(best["S1m"], seed, (0.1, 0.3)), again)
+
+# %%
+half = best["S1m"].set_index("w").loc[0.5]
 page.findings(
     tuned_shortcuts="Many short shortcuts are a better buy: one mix gives paths of "
-    f"{half.d:.0f} hops for {half.cost:.0f} units of wire."
+    f"{half[half.metric]:.0f} hops for {half.cost:.0f} units of wire."
 )
-again = {n: claim(16, *optima(other)) for n, other in contest.under_other_seeds(repeats).items()}
-page.verdict(claim(16, *optima(contest, (0.1, 0.3))), again)

@@ -22,10 +22,12 @@ seed = 0
 repeats = 0
 
 # %%
+from functools import partial
+
 import pandas as pd
 
 import lnslib as lns
-from lnsbook.kit import Between, Contest, Entrant, Page, claim, plot
+from lnsbook.kit import Page, Verdict, claims, grids, plot
 
 page = Page(
     "fig12_s1m_objectives",
@@ -36,23 +38,38 @@ page = Page(
     seed=seed,
     repeats=repeats,
 )
-contest = page.contest
 
 # %% tags=["idea"]
-entrants = [
-    Entrant("S1m", lns.s1m, t=Between(1, L), alpha=Between(0, 8)),
-    # Entrant("Yours", lns.ring_matchings, count=[1, 2, 4], reach=[20, L // 10]),
-]
+tune = partial(
+    lns.tune,  # at each weight w, finds the setting with the least w * hops + (1 - w) * cost
+    weights=grids.weights(fine),
+    cost="cost",  # wire per node; a cost or a metric may be any function of a network
+    instances=instances,
+    scan_instances=scan_instances,
+    seed=seed,
+)
+s1m = {
+    "L": L,
+    "t": grids.geometric(L // 200, L, per_doubling=3),
+    "alpha": grids.evenly(0, 3, 0.05 if fine else 0.1),
+}
+families = {
+    "S1m": (lns.s1m, s1m),
+    # "Yours": (lns.ring_matchings, {"L": L, "count": [1, 2, 4], "reach": [8, 40, L]}),
+}
 metrics = ["ell", "ell2", "d"]  # hops by greedy routes, two-level routes and shortest paths
-# At each weight w, keep the setting with the least w * hops + (1 - w) * wire.
-best = [contest.least_score(entrant, metric) for entrant in entrants for metric in metrics]
+best = {
+    name: {metric: tune(*family, metric=metric).assign(family=name) for metric in metrics}
+    for name, family in families.items()
+}
 
 # %%
+tables = [table for by_metric in best.values() for table in by_metric.values()]
 figure, ax = plot.panels()
-plot.objective_curves(ax, best)
+plot.objective_curves(ax, tables)
 page.figure(
     figure,
-    pd.concat(best),
+    pd.concat(tables),
     "fig12",
     "The less a router sees, the worse the best network scores.",
     alt="The least objective of S1m against the weight w, for the three ways of routing.",
@@ -61,13 +78,12 @@ page.figure(
 
 
 # %%
-# The verdict is on the paper's own entrants, whatever is entered above.
-def optima(contest: Contest) -> dict[str, pd.DataFrame]:
-    return {metric: contest.best("S1m", metric) for metric in ("ell", "ell2", "d")}
+def judged(seed: int) -> Verdict:
+    return claims.deeper_is_better({m: tune(lns.s1m, s1m, metric=m, seed=seed) for m in metrics})
 
 
-again = {n: claim(17, optima(other)) for n, other in contest.under_other_seeds(repeats).items()}
-page.verdict(claim(17, optima(contest)), again)
+if {"ell", "ell2", "d"} <= set(metrics):  # the claim is about these
+    page.verdict(claims.deeper_is_better(best["S1m"]), {n: judged(n) for n in page.other_seeds})
 page.findings(
     draws_for_a_score=f"Each best score of a random family is a mean over at least {instances:,}.",
 )

@@ -22,12 +22,14 @@ seed = 0
 repeats = 0
 
 # %%
-from dataclasses import replace
+import math
+from functools import partial
 
+import numpy as np
 import pandas as pd
 
 import lnslib as lns
-from lnsbook.kit import Between, Contest, Entrant, Page, claim, plot
+from lnsbook.kit import Page, claims, grids, plot
 
 page = Page(
     "fig13_s1m_s2",
@@ -38,24 +40,44 @@ page = Page(
     seed=seed,
     repeats=repeats,
 )
-contest = page.contest
 
 # %% tags=["idea"]
-entrants = [
-    Entrant("S1m", lns.s1m, t=Between(1, L), alpha=Between(0, 8)),
-    Entrant("S2", lns.s2, t=Between(1, 16 * L), c=Between(0, 16 * L), alpha=Between(0, 8)),
-    # Entrant("Yours", lns.ring_matchings, count=[1, 2, 4], reach=[20, L // 10]),
-]
+tune = partial(
+    lns.tune,  # at each weight w, finds the setting with the least w * hops + (1 - w) * cost
+    weights=grids.weights(fine),
+    cost="cost",  # wire per node; a cost or a metric may be any function of a network
+    instances=instances,
+    scan_instances=scan_instances,
+    seed=seed,
+)
+s1m = {
+    "L": L,
+    "t": grids.geometric(L // 200, L, per_doubling=3),
+    "alpha": grids.evenly(0, 3, 0.05 if fine else 0.1),
+}
+s2 = s1m | {
+    "t": grids.geometric(L // 200, 16 * L, per_doubling=3),
+    "free": [2 ** (-step / 2) for step in range(20)],  # the share that is not conjoined
+    "c": lambda t, free: t - math.ceil(free * t),
+}
+families = {
+    "S1m": (lns.s1m, s1m),
+    "S2": (lns.s2, s2),
+    # "Yours": (lns.ring_matchings, {"L": L, "count": [1, 2, 4], "reach": [8, 40, L]}),
+}
 metrics = ["ell", "ell2"]  # hops by greedy routes and by two-level routes
-# At each weight w, keep the setting with the least w * hops + (1 - w) * wire.
-best = [contest.least_score(entrant, metric) for entrant in entrants for metric in metrics]
+best = {
+    name: {metric: tune(*family, metric=metric).assign(family=name) for metric in metrics}
+    for name, family in families.items()
+}
 
 # %%
+tables = [table for by_metric in best.values() for table in by_metric.values()]
 figure, ax = plot.panels()
-plot.objective_curves(ax, best)
+plot.objective_curves(ax, tables)
 page.figure(
     figure,
-    pd.concat(best),
+    pd.concat(tables),
     "fig13",
     "Compare the two curves of each line style: with either router, S2 is the lower.",
     alt="The least objectives of S1m and S2 against the weight w, under both navigations.",
@@ -69,32 +91,34 @@ page.figure(
 
 
 # %%
-# The verdict is on the paper's own entrants, whatever is entered above.
-def routed(contest: Contest, name: str) -> dict[str, pd.DataFrame]:
-    return {metric: contest.best(name, metric) for metric in ("ell", "ell2")}
+def routed(name: str, seed: int) -> dict[str, pd.DataFrame]:
+    return {metric: tune(*families[name], metric=metric, seed=seed) for metric in metrics}
 
 
-others = contest.under_other_seeds(repeats)
-again = {n: claim(18, routed(c, "S2"), routed(c, "S1m")) for n, c in others.items()}
 one_a_node = "S2 may have no more shortcuts than nodes"
-held = {metric: contest.best("S2", metric, lambda s: s["t"] <= L) for metric in plot.ROUTINGS}
-page.verdict(claim(18, routed(contest, "S2"), routed(contest, "S1m"), {one_a_node: held}), again)
+held = partial(tune, lns.s2, s2 | {"t": np.append(s2["t"], L)}, where=lambda s: s["t"] <= L)
+if {"ell", "ell2"} <= set(metrics):  # the claim is about these
+    again = {n: claims.s2_beats_s1m(routed("S2", n), routed("S1m", n)) for n in page.other_seeds}
+    others = {one_a_node: {metric: held(metric=metric) for metric in metrics}}
+    page.verdict(claims.s2_beats_s1m(best["S2"], best["S1m"], others), again)
 
 # %% [markdown]
 # The paper makes two more claims about the random families, on shortest paths, and plots neither.
 
 
 # %%
-def shortest(contest: Contest) -> dict[str, pd.DataFrame]:
-    s1 = replace(contest, pooled_caps=()).best("S1", "d")
-    return {"S1": s1, "S1m": contest.best("S1m", "d"), "S2": contest.best("S2", "d")}
+def shortest(seed: int) -> dict[str, pd.DataFrame]:
+    all_three = {"S1": (lns.s1, s1m | {"p": lambda t: t / L})} | families
+    return {
+        name: tune(*all_three[name], metric="d", seed=seed).assign(family=name)
+        for name in ("S1", "S1m", "S2")
+    }
 
 
-optima = shortest(contest)
+optima, repeated = shortest(seed), {n: shortest(n) for n in page.other_seeds}
 page.data(pd.concat(optima.values()), "shortest")
-repeated = {n: shortest(other) for n, other in others.items()}
 page.verdict(
-    claim(25, optima, {one_a_node: held["d"]}),
-    {n: claim(25, other, {}) for n, other in repeated.items()},
+    claims.s2_is_best_random(optima, {one_a_node: held(metric="d")}),
+    {n: claims.s2_is_best_random(other, {}) for n, other in repeated.items()},
 )
-page.verdict(claim(28, optima), {n: claim(28, b) for n, b in repeated.items()})
+page.verdict(claims.same_optimum(optima), {n: claims.same_optimum(b) for n, b in repeated.items()})

@@ -21,10 +21,13 @@ fine = False
 seed = 0
 
 # %%
+import math
+from functools import partial
+
 import pandas as pd
 
 import lnslib as lns
-from lnsbook.kit import Between, Entrant, Page, claim, plot
+from lnsbook.kit import Page, claims, grids, plot
 
 page = Page(
     "fig14_deterministic",
@@ -34,28 +37,41 @@ page = Page(
     fine=fine,
     seed=seed,
 )
-contest = page.contest
 
 # %% tags=["idea"]
-d3 = {"K": Between(2, 320), "h": Between(1, L), "regular": [False, True]}
-circulant = {"s": Between(2, L / 2), "k": Between(2, 30)}
-scored = [  # by "d", shortest paths, or by "ell2", two-level routes
-    (Entrant("Circulant", lns.multiplicative_circulant, **circulant), "d"),
-    (Entrant("D3 star", lns.d3, hubs="star", **d3), "d"),
-    (Entrant("D3 double loop", lns.d3, hubs="double-loop", **d3), "d"),
-    (Entrant("D4", lns.d4, b=Between(3, L / 2), k=Between(1, 30)), "ell2"),
-    # (Entrant("Yours", lns.bypass_ring, lengths=[[4, 16], [8, 64]]), "ell2"),
-]
-# At each weight w, keep the setting with the least w * hops + (1 - w) * wire.
-best = [contest.least_score(entrant, metric) for entrant, metric in scored]
+tune = partial(
+    lns.tune,  # at each weight w, finds the setting with the least w * hops + (1 - w) * cost
+    weights=grids.weights(fine),
+    cost="cost",  # wire per node; a cost or a metric may be any function of a network
+    instances=instances,
+    scan_instances=scan_instances,
+    seed=seed,
+)
+circulant = {"L": L, "s": range(2, 2 * math.isqrt(L)), "k": range(1, L.bit_length())}
+star = {"L": L, "K": range(2, 26, 2), "h": grids.geometric(1, L // 2, 24), "hubs": "star"}
+fullest = [2 * a * (a + 1) + 1 for a in range(math.isqrt(L // 2))]  # the most hubs for a step a
+hubs = fullest + grids.geometric(1, L // 2, 6)
+loop = {"L": L, "K": range(2, 26, 2), "h": hubs, "regular": [False, True]}
+d4 = {"L": L, "b": range(3, 3 * math.isqrt(L)), "k": range(1, L.bit_length())}
+families = {  # by "d", shortest paths, or by "ell2", two-level routes
+    "Circulant": (lns.multiplicative_circulant, circulant, "d"),
+    "D3 star": (lns.d3, star, "d"),
+    "D3 double loop": (lns.d3, loop, "d"),
+    "D4": (lns.d4, d4, "ell2"),
+    # "Yours": (lns.bypass_ring, {"L": L, "lengths": [[4, 16], [8, 64]]}, "ell2"),
+}
+best = {
+    name: tune(builder, grid, metric=metric).assign(family=name)
+    for name, (builder, grid, metric) in families.items()
+}
 
 # %%
 figure, ax = plot.panels()
-plot.objective_curves(ax, best)
+plot.objective_curves(ax, best.values())
 plot.logarithmic(ax, "y")
 page.figure(
     figure,
-    pd.concat(best),
+    pd.concat(best.values()),
     "fig14",
     "D4 is far the lowest while wire is expensive. Its curve only rises, and those of its "
     "rivals fall again as wire gets cheap.",
@@ -64,28 +80,19 @@ page.figure(
 )
 
 # %%
-# The verdict is on the paper's own entrants, whatever is entered above.
-metrics = {"Circulant": "d", "D3 star": "d", "D3 double loop": "d", "D4": "ell2"}
-optima = {name: contest.best(name, metric) for name, metric in metrics.items()}
+optima = {name: best[name] for name in ("Circulant", "D3 star", "D3 double loop", "D4")}
 others = {
     f"all are scored by {plot.ROUTINGS[metric]}": {
-        name: contest.best(name, metric) for name in metrics
+        name: tune(*families[name][:2], metric=metric) for name in optima
     }
     for metric in ("d", "ell2")
 }
 others["D3 is built on the bare ring only"] = optima | {
-    name: contest.best(name, "d", lambda setting: setting["K"] == 2)
+    name: tune(lns.d3, families[name][1] | {"K": 2}, metric=families[name][2])
     for name in ("D3 star", "D3 double loop")
 }
-page.verdict(claim(19, optima, others))
+page.verdict(claims.d4_wins(optima, others))
 
 # %% [markdown]
 # D4 gets short routes from very little wire, but once it has all the levels that fit, it cannot buy
 # shorter ones at any price. D3 can always add links, and so catches up in the end.
-
-# %%
-fronts = []
-for name, metric in metrics.items():
-    front = lns.pareto_front(contest.measured(name, metric), metric).query("cost >= 0.5")
-    fronts.append(front[["call", "cost"]].assign(length=front[metric], family=name, metric=metric))
-page.data(pd.concat(fronts), "fronts")

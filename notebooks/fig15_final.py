@@ -21,10 +21,14 @@ seed = 0
 repeats = 0
 
 # %%
+import math
+from functools import partial
+
+import numpy as np
 import pandas as pd
 
 import lnslib as lns
-from lnsbook.kit import Between, Entrant, Page, claim, plot
+from lnsbook.kit import Page, claims, grids, plot
 
 page = Page(
     "fig15_final",
@@ -35,26 +39,44 @@ page = Page(
     seed=seed,
     repeats=repeats,
 )
-contest = page.contest
 
 # %% tags=["idea"]
-s2 = {"t": Between(1, 16 * L), "c": Between(0, 16 * L), "alpha": Between(0, 8)}
-d3 = {"K": Between(2, 320), "h": Between(1, L), "regular": [False, True]}
-scored = [  # by "d", shortest paths, or by "ell2", two-level routes
-    (Entrant("S2", lns.s2, **s2), "ell2"),
-    (Entrant("D3 double loop", lns.d3, hubs="double-loop", **d3), "d"),
-    (Entrant("D4", lns.d4, b=Between(3, L / 2), k=Between(1, 30)), "ell2"),
-    # (Entrant("Yours", lns.bypass_ring, lengths=[[4, 16], [8, 64]]), "ell2"),
-]
-# At each weight w, keep the setting with the least w * hops + (1 - w) * wire.
-best = [contest.least_score(entrant, metric) for entrant, metric in scored]
+tune = partial(
+    lns.tune,  # at each weight w, finds the setting with the least w * hops + (1 - w) * cost
+    weights=grids.weights(fine),
+    cost="cost",  # wire per node; a cost or a metric may be any function of a network
+    instances=instances,
+    scan_instances=scan_instances,
+    seed=seed,
+)
+s2 = {
+    "L": L,
+    "t": grids.geometric(L // 200, 16 * L, per_doubling=3),
+    "alpha": grids.evenly(0, 3, 0.05 if fine else 0.1),
+    "free": [2 ** (-step / 2) for step in range(20)],  # the share that is not conjoined
+    "c": lambda t, free: t - math.ceil(free * t),
+}
+fullest = [2 * a * (a + 1) + 1 for a in range(math.isqrt(L // 2))]  # the most hubs for a step a
+hubs = fullest + grids.geometric(1, L // 2, 6)
+loop = {"L": L, "K": range(2, 26, 2), "h": hubs, "regular": [False, True]}
+d4 = {"L": L, "b": range(3, 3 * math.isqrt(L)), "k": range(1, L.bit_length())}
+families = {  # by "d", shortest paths, or by "ell2", two-level routes
+    "S2": (lns.s2, s2, "ell2"),
+    "D3 double loop": (lns.d3, loop, "d"),
+    "D4": (lns.d4, d4, "ell2"),
+    # "Yours": (lns.bypass_ring, {"L": L, "lengths": [[4, 16], [8, 64]]}, "ell2"),
+}
+best = {
+    name: tune(builder, grid, metric=metric).assign(family=name)
+    for name, (builder, grid, metric) in families.items()
+}
 
 # %%
 figure, ax = plot.panels()
-plot.objective_curves(ax, best)
+plot.objective_curves(ax, best.values())
 page.figure(
     figure,
-    pd.concat(best),
+    pd.concat(best.values()),
     "fig15",
     "The gap between S2 and D4 is what a rule gains on chance. The double loop is scored by "
     "shortest paths, as in the paper, which flatters it.",
@@ -69,24 +91,12 @@ page.figure(
 # for the next. It takes many units of wire before the hunt is short.
 
 # %%
-# The verdict is on the paper's own entrants, whatever is entered above.
-metrics = {"S2": "ell2", "D3 double loop": "d", "D4": "ell2"}
-optima = {name: contest.best(name, metric) for name, metric in metrics.items()}
-random, ruled = (optima[name].set_index("w").loc[0.5] for name in ("S2", "D4"))
-page.findings(
-    rule_or_chance=f"**{'A rule does' if ruled.G < random.G else 'Chance does'}.** On {L:,} nodes, with hops "
-    "and wire counted alike and a router that looks two links ahead, the best random network takes "
-    f"{random.cost / ruled.cost:.1f} times D4's wire, and its routes are "
-    f"{random.ell2 / ruled.ell2:.1f} times as long.",
-)
 others = {
     f"all are scored by {plot.ROUTINGS[metric]}": {
-        name: contest.best(name, metric) for name in metrics
+        name: tune(*families[name][:2], metric=metric) for name in ("S2", "D3 double loop", "D4")
     }
     for metric in ("d", "ell2")
 }
-held = contest.best("S2", "ell2", lambda setting: setting["t"] <= L)
-others["S2 may have no more shortcuts than nodes"] = optima | {"S2": held}
 alike = others["all are scored by shortest paths"]
 upsets = {name: (alike["S2"].G < alike[name].G).sum() for name in ("D3 double loop", "D4")}
 page.text(
@@ -94,8 +104,19 @@ page.text(
     f"beats the double loop at {upsets['D3 double loop']} of our {len(alike['S2'])} weights, and beats "
     f"D4 at {upsets['D4'] or 'none'}."
 )
+s2_again = partial(tune, lns.s2, metric=families["S2"][2])
+held = s2_again(s2 | {"t": np.append(s2["t"], L)}, where=lambda setting: setting["t"] <= L)
+others["S2 may have no more shortcuts than nodes"] = best | {"S2": held}
 again = {
-    n: claim(20, optima | {"S2": other.best("S2", "ell2")})
-    for n, other in contest.under_other_seeds(repeats).items()
+    n: claims.deterministic_wins(best | {"S2": s2_again(s2, seed=n)}) for n in page.other_seeds
 }
-page.verdict(claim(20, optima, others), again)
+page.verdict(claims.deterministic_wins(best, others), again)
+
+# %%
+random, ruled = (best[name].set_index("w").loc[0.5] for name in ("S2", "D4"))
+page.findings(
+    rule_or_chance=f"**{'A rule does' if ruled.G < random.G else 'Chance does'}.** On {L:,} nodes, with hops "
+    "and wire counted alike and a router that looks two links ahead, the best random network takes "
+    f"{random.cost / ruled.cost:.1f} times D4's wire, and its routes are "
+    f"{random[random.metric] / ruled[ruled.metric]:.1f} times as long.",
+)

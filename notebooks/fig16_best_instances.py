@@ -22,11 +22,13 @@ seed = 0
 repeats = 0
 
 # %%
+import math
+from functools import partial
 
 import pandas as pd
 
 import lnslib as lns
-from lnsbook.kit import Between, Contest, Entrant, Page, claim, picked_against_mean, plot
+from lnsbook.kit import Page, Verdict, claims, grids, picked_against_mean, plot
 
 page = Page(
     "fig16_best_instances",
@@ -37,38 +39,56 @@ page = Page(
     seed=seed,
     repeats=repeats,
 )
-contest = page.contest
 
 # %% tags=["idea"]
-entrants = [
-    Entrant("S2", lns.s2, t=Between(1, 16 * L), c=Between(0, 16 * L), alpha=Between(0, 8)),
-    # Entrant("Yours", lns.ring_matchings, count=[1, 2, 4], reach=[20, L // 10]),
-]
-# At each weight w, keep the setting with the least w * hops + (1 - w) * wire.
-best = [contest.least_score(entrant, "ell2") for entrant in entrants]
+tune = partial(
+    lns.tune,  # at each weight w, finds the setting with the least w * hops + (1 - w) * cost
+    weights=grids.weights(fine),
+    cost="cost",  # wire per node; a cost or a metric may be any function of a network
+    instances=instances,
+    scan_instances=scan_instances,
+    seed=seed,
+)
+s2 = {
+    "L": L,
+    "t": grids.geometric(L // 200, 16 * L, per_doubling=3),
+    "alpha": grids.evenly(0, 3, 0.05 if fine else 0.1),
+    "free": [2 ** (-step / 2) for step in range(20)],  # the share that is not conjoined
+    "c": lambda t, free: t - math.ceil(free * t),
+}
+families = {
+    "S2": (lns.s2, s2),
+    # "Yours": (lns.ring_matchings, {"L": L, "count": [1, 2, 4], "reach": [8, 40, L]}),
+}
+metric = "ell2"  # two-level routes
+best = {name: tune(*family, metric=metric) for name, family in families.items()}
 
 
 # %%
-def enough_draws(contest: Contest, entrant: Entrant, best: pd.DataFrame) -> pd.DataFrame:
+def enough_draws(name: str, means: pd.DataFrame, seed: int) -> pd.DataFrame:
     """Networks of the best settings. A full-sized run draws more until the gain is known to 5%."""
-    unsure, runs = best, pd.DataFrame({"call": []})
+    builder, measures = families[name][0], [tune.keywords["cost"], metric]
+    unsure, by_call = means, {}
     for times in (1, 2, 4, 8, 16) if instances >= 100 else (1,):
-        drawn = contest.draws(entrant, unsure, times * instances)
-        runs = pd.concat([runs[~runs.call.isin(drawn.call)], drawn])
-        picked = picked_against_mean(runs, best, seed)
-        if (unsure := best[picked.ratio_high - picked.ratio_low > 0.05]).empty:
+        for call, grid in zip(unsure.call, grids.settings_in(unsure, builder), strict=True):
+            drawn = lns.ensemble(builder, grid, times * instances, measures, seed=seed)
+            by_call[call] = drawn.iloc[:, -2:].set_axis(["cost", means.metric[0]], axis=1)
+        runs = pd.concat(by_call, names=["call"]).reset_index("call")
+        picked = picked_against_mean(runs, means, seed)
+        if (unsure := means[picked.ratio_high - picked.ratio_low > 0.05]).empty:
             break
     return runs
 
 
+draws = {name: enough_draws(name, means, seed) for name, means in best.items()}
 figure, (top, bottom) = plot.panels(1, 2, height=3.8, sharex=True, height_ratios=[2, 1])
 tables = []
-for entrant, means in zip(entrants, best, strict=True):
-    picked = picked_against_mean(enough_draws(contest, entrant, means), means, seed)
-    label = f"{entrant.name}, the draw ranked {picked['rank'].min()} of {picked['sample'].min()}"
-    plot.curve(top, means, "w", "G", f"{entrant.name}, the mean", **plot.look(entrant.name, 0, 2))
-    plot.curve(top, picked, "w", "G", label, **plot.look(entrant.name, 1, 2))
-    plot.curve(bottom, picked, "w", "ratio", label, **plot.look(entrant.name, 1, 2))
+for name, means in best.items():
+    picked = picked_against_mean(draws[name], means, seed)
+    label = f"{name}, the draw ranked {picked['rank'].min()} of {picked['sample'].min()}"
+    plot.curve(top, means, "w", "G", f"{name}, the mean", **plot.look(name, 0, 2))
+    plot.curve(top, picked, "w", "G", label, **plot.look(name, 1, 2))
+    plot.curve(bottom, picked, "w", "ratio", label, **plot.look(name, 1, 2))
     scores = means[["w", "call", "G", "G_low", "G_high"]]
     tables.append(scores.merge(picked, on="w", suffixes=("", "_picked")))
 bottom.axhline(1, **plot.GUIDE)
@@ -89,14 +109,13 @@ page.figure(
 
 
 # %%
-# The verdict is on the paper's own entrants, whatever is entered above.
-def draws_of_s2(contest: Contest) -> tuple[pd.DataFrame, pd.DataFrame]:
-    s2, means = Entrant("S2", lns.s2, alpha=Between(0, 8)), contest.best("S2", "ell2")
-    return enough_draws(contest, s2, means), means
+def judged(seed: int) -> Verdict:
+    means = tune(*families["S2"], metric=metric, seed=seed)
+    return claims.picking_hardly_helps(
+        picked_against_mean(enough_draws("S2", means, seed), means, seed)
+    )
 
 
-others = contest.under_other_seeds(repeats)
-again = {n: claim(21, picked_against_mean(*draws_of_s2(other), n)) for n, other in others.items()}
-runs, means = draws_of_s2(contest)
-by_objective = picked_against_mean(runs, means, seed, by_objective=True)
-page.verdict(claim(21, picked_against_mean(runs, means, seed), by_objective), again)
+picked = partial(picked_against_mean, draws["S2"], best["S2"], seed)
+verdict = claims.picking_hardly_helps(picked(), picked(by_objective=True))
+page.verdict(verdict, {n: judged(n) for n in page.other_seeds})

@@ -31,7 +31,7 @@ import numpy as np
 import pandas as pd
 
 import lnslib as lns
-from lnsbook.kit import Page, claim, grids, plot, study
+from lnsbook.kit import Page, claims, grids, plot, studies, tabulate
 
 page = Page("formulas", max_L=max_L)
 
@@ -52,7 +52,7 @@ page.figure(
 )
 
 # %%
-page.verdict(claim(3, d2))
+page.verdict(claims.d2_diameter(d2))
 
 # %% [markdown]
 # ## Multiplicative circulants
@@ -72,7 +72,7 @@ shown = table.groupby("s").tail(1)[columns].rename(columns=lambda name: name.rep
 page.table(shown, "circulants", "The largest circulant measured for each s.", digits=0)
 
 # %%
-page.verdict(claim(4, table))
+page.verdict(claims.circulant_formulas(table))
 
 # %% [markdown]
 # The cost formula is the sum $1 + s + \dots + s^{k-1}$. Its first term is the ring, which the paper
@@ -95,7 +95,7 @@ grid = {
 }
 d3 = lns.ensemble(lns.d3, grid, 1, ["diameter"])
 d3["bound"] = list(map(lns.bounds.d3_diameter, d3.L, d3.K, d3.h, d3.hubs))
-loops = study("double_loop", {"h": range(3, 501)})
+loops = tabulate(studies.double_loop, {"h": range(3, 501)})
 loops["formula"] = loops.h.map(lns.bounds.double_loop_diameter)
 figure, ax = plot.panels(height=3.6)
 for hubs, name in (("star", "D3 star"), ("double-loop", "D3 double loop")):
@@ -119,7 +119,7 @@ grid = [
 ]
 regular = lns.ensemble(lns.d3, grid, 1, ["diameter"])
 regular["bound"] = list(map(lns.bounds.d3_diameter, regular.L, regular.K, regular.h))
-page.verdict(claim(5, d3, loops, regular, table))
+page.verdict(claims.d3_formulas(d3, loops, regular, table))
 
 # %% [markdown]
 # ## Are they small worlds?
@@ -150,7 +150,7 @@ page.figure(
 )
 
 # %%
-page.verdict(claim(29, growth))
+page.verdict(claims.small_worlds(growth))
 
 # %% [markdown]
 # What D4s and D4 save on a circulant is wire. We set each beside the circulant with the same steps.
@@ -165,4 +165,4 @@ full = lns.ensemble(lns.multiplicative_circulant, steps, 1, metrics)[metrics].ad
     "circulant_"
 )
 savings = pd.concat(lns.ensemble(build, grid, 1, metrics).join(full) for build in (lns.d4s, lns.d4))
-page.verdict(claim(31, savings))
+page.verdict(claims.cheap_cycles(savings))

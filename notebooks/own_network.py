@@ -42,7 +42,7 @@ seed = 0
 import pandas as pd
 
 import lnslib as lns
-from lnsbook.kit import Page, entries, grids, plot, study
+from lnsbook.kit import Page, entries, grids, plot, studies, tabulate
 
 unused = ["L", "max_degree", "evaluations", "seed"] if file else ["file", "only_shortcuts"]
 page = Page(
@@ -66,10 +66,10 @@ if file:
         )
 else:
     search = {"L": L, "w": w, "max_degree": max_degree, "evaluations": evaluations, "seed": seed}
-    net = lns.Network(L, study("designed", search).shortcuts[0])  # lns.design, cached
+    net = lns.Network(L, tabulate(studies.designed, search).shortcuts[0])  # lns.design, cached
 
 # %%
-comparison = study("beside_d4", {"net": net})
+comparison = tabulate(studies.beside_d4, {"net": net})
 page.table(
     comparison,
     "figures",
@@ -79,20 +79,23 @@ page.table(
 )
 
 # %%
-rivals = {
+recipes = {
     "Woven cycles": (lns.woven_cycles, grids.woven_settings(net.L)),
     "Nested cycles": (lns.nested_cycles, grids.nested_settings(net.L)),
 }
+rivals = {
+    name: lns.tune(builder, grid, w, "ell2", all_tried=True)
+    for name, (builder, grid) in recipes.items()
+    if grid
+}
 for name in ("D4", "D4s", "Circulant") if net.L >= 6 else ():
-    rivals[name] = entries.first_settings(name, net.L)
+    rivals[name] = entries.tuned(name, net.L, "ell2", all_tried=True)
 mine = pd.DataFrame([lns.measure(net).to_dict() | {"family": "yours"}])
 points = [mine]
 figure, ax = plot.panels(height=4.4)
-for name, (builder, grid) in rivals.items():
-    if grid:
-        runs = lns.ensemble(builder, grid, 1, ["cost", "ell2", "max_degree"])
-        points.append(lns.pareto_front(runs, "ell2").assign(family=name))
-        plot.curve(ax, points[-1], "cost", "ell2", name, drawstyle="steps-post")
+for name, runs in rivals.items():
+    points.append(lns.pareto_front(runs[runs.cost > 0], "ell2").assign(family=name))
+    plot.curve(ax, points[-1], "cost", "ell2", name, drawstyle="steps-post")
 star = {"color": "#0072B2", "marker": "*", "markersize": 14, "linestyle": "", "clip_on": False}
 plot.curve(ax, mine, "cost", "ell2", "your network", **star)
 plot.logarithmic(ax, "xy" if mine.cost[0] else "y")
@@ -109,11 +112,10 @@ if len(peers):
         f" The best other point with degree up to {max(4, mine.max_degree[0])} is from "
         f"{leader.family}, with {leader.G:.2f}."
     )
-settings = ["b", "s", "k", "ratios", "overlap", "top_cycles"]
-columns = ["family", *settings, "max_degree", "cost", "ell2", "G"]
+columns = ["family", "call", "max_degree", "cost", "ell2", "G"]
 page.figure(
     figure,
-    table.loc[:, table.columns.isin(columns)],
+    table.filter(columns),
     "placed",
     finding,
     alt="Two-level route length against cost: your network among the Pareto fronts of known families.",

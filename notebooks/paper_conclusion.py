@@ -23,7 +23,9 @@ seed = 0
 repeats = 0
 
 # %%
-from lnsbook.kit import Page, claim, entries, plot
+from functools import partial
+
+from lnsbook.kit import Page, claims, entries, plot
 
 page = Page(
     "paper_conclusion",
@@ -34,11 +36,13 @@ page = Page(
     seed=seed,
     repeats=repeats,
 )
-contest = page.contest
 
 # %%
 # The families of Figures 6 and 13 to 15, with D2 and D4s, under each metric and limit on ports.
-best = entries.of_the_paper(contest)
+optima = partial(
+    entries.optima_of_the_paper, L, fine, instances=instances, scan_instances=scan_instances
+)
+best = optima(seed=seed)
 d4 = best[best.family == "D4"][["cap", "metric", "w", "G"]]
 relative = best.merge(d4, on=["cap", "metric", "w"], suffixes=("", "_d4"))
 for end in ("", "_low", "_high"):
@@ -69,8 +73,8 @@ page.figure(
 )
 
 # %%
-repeated = {n: entries.of_the_paper(c) for n, c in contest.under_other_seeds(repeats).items()}
-page.verdict(claim(23, best), {n: claim(23, t) for n, t in repeated.items()})
+repeated = {n: optima(["no cap"], seed=n) for n in page.other_seeds}
+page.verdict(claims.d4_is_best(best), {n: claims.d4_is_best(t) for n, t in repeated.items()})
 
 # %% [markdown]
 # D4s has the same cycles and the same wire as D4, but pays no ring step to change level. It therefore
@@ -79,15 +83,9 @@ page.verdict(claim(23, best), {n: claim(23, t) for n, t in repeated.items()})
 # subject of [the next part](d4_mends.ipynb).
 
 # %%
-page.data(entries.who_beats_d4(best), "beaten")
 capped, _, simple = (rows.set_index("w").ratio for rows in rivals.values())
-wins = (
-    "wins"
-    if (capped >= 1).all()
-    else "mostly wins"
-    if (capped >= 1).mean() > 0.5
-    else "seldom wins"
-)
+page.data(capped.to_frame("four ports").assign(D4s=simple).reset_index(), "over_d4")
+wins = "wins" if (capped >= 1).all() else "does not always win"
 sibling = (
     f" With more ports, D4s scores up to {1 - simple.min():.0%} better." if simple.min() < 1 else ""
 )
@@ -100,5 +98,5 @@ page.findings(
 # The paper drops D1 without scoring it, so we score it here.
 
 # %%
-again = {n: claim(30, table) for n, table in repeated.items()}
-page.verdict(claim(30, best), again)
+again = {n: claims.chance_beats_d1(table) for n, table in repeated.items()}
+page.verdict(claims.chance_beats_d1(best), again)

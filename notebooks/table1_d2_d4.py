@@ -24,7 +24,7 @@ max_L = 65_536
 import pandas as pd
 
 import lnslib as lns
-from lnsbook.kit import PRINTED_TABLE_1, Page, claim, grids
+from lnsbook.kit import PRINTED_TABLE_1, Page, claims, grids
 
 page = Page("table1_d2_d4", max_L=max_L)
 
@@ -35,11 +35,11 @@ if max_L < 1024:
 # %% tags=["idea"]
 powers = [L for power in range(10, 20) if (L := 2**power) <= max_L]
 d2 = lns.ensemble(lns.d2, {"L": powers}, metrics=["cost", "d"])
-tried = lns.ensemble(lns.d4, grids.d4_settings(powers, bases=[4]), metrics=["cost", "ell2"])
-d4 = tried.loc[tried.groupby("L").ell2.idxmin()].reset_index()  # the best k for each L
+# At the weight 1, only the hops count.
+best_k = [lns.tune(lns.d4, grids.d4_settings([L], bases=[4]), 1, "ell2") for L in powers]
+d4 = pd.concat(best_k, ignore_index=True)
 
 # %%
-grids.require_k_inside(d4)
 rows = PRINTED_TABLE_1.index
 measured = pd.DataFrame(
     {
@@ -73,5 +73,5 @@ page.table(
 # levels meet on neighbouring nodes.
 
 # %%
-page.verdict(claim(1, ours))
-page.verdict(claim(2, ours, between))
+page.verdict(claims.table_1(ours))
+page.verdict(claims.d4_beats_d2(ours, between))

@@ -29,12 +29,13 @@ repeats = 0
 import pandas as pd
 
 import lnslib as lns
-from lnsbook.kit import Page, claim, grids, plot
+from lnsbook.kit import Page, claims, grids, plot
 
 page = Page("trends", L=L, instances=instances, max_L=max_L, seed=seed, repeats=repeats)
 
 # %%
-d4 = grids.least_routes(grids.one_two_five(max_L), [4, 5, 6])
+settings = [grids.d4_settings([n], [b]) for b in (4, 5, 6) for n in grids.one_two_five(max_L)]
+d4 = pd.concat((lns.tune(lns.d4, grid, 1, "ell2") for grid in settings), ignore_index=True)
 d4["ratio"] = d4.ell2 / d4.L.map(d4[d4.b == 4].set_index("L").ell2)
 figure, ax = plot.panels(height=3.4)
 plot.curves(ax, d4, "L", "ratio", "b", "D4")
@@ -69,7 +70,9 @@ def means(alphas: list[float], metric: str, seed: int) -> pd.DataFrame:
 
 
 verdicts = {
-    n: claim(26, means([1.25, 1.5, 1.75, 2, 2.5, 3], "d", n), means([1.2, 1.4], "ell", n), d4)
+    n: claims.directions(
+        means([1.25, 1.5, 1.75, 2, 2.5, 3], "d", n), means([1.2, 1.4], "ell", n), d4
+    )
     for n in (seed, *page.other_seeds)
 }
 page.verdict(verdicts.pop(seed), verdicts)

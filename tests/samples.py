@@ -6,6 +6,7 @@ import networkx as nx
 import numpy as np
 
 import lnslib as lns
+from lnsbook.studies.reference import ring_distance
 from lnslib.network import all_edges
 
 
@@ -55,3 +56,19 @@ def all_networks(L):
     step[:, u, v] = step[:, v, u] = edges
     hops = sum((np.linalg.matrix_power(step, k) == 0).sum((1, 2)) for k in range(L))
     return hops / (L * (L - 1)), chosen @ lengths[is_shortcut] / L, step.sum(1).max(1) - 1
+
+
+def slow_route(around, source, target, depth):
+    """The paper's routers, to the letter. `around` is each node's set of neighbours."""
+    L, nodes = len(around), [source]
+
+    def preference(v):
+        seen = [v] if depth == 1 else around[v]
+        ahead = (v - nodes[-1]) % L
+        offset = ahead - L if 2 * ahead > L else ahead
+        return min(ring_distance(x, target, L) for x in seen), -offset
+
+    while nodes[-1] != target:
+        here = around[nodes[-1]]
+        nodes.append(target if target in here else min(here, key=preference))
+    return nodes

@@ -12,11 +12,14 @@ released/  what only readers' copies of earlier notebooks need
 It needs the `notebook` or the `book` extra. Only `kit` is public interface.
 """
 
+import sys
 from pathlib import Path
 
+from lnsbook.released import OldNames
 from lnslib.runtime import snapshot
 
 snapshot.take(__file__, "studies")
+sys.meta_path.insert(0, OldNames())  # the door for the imports of released notebooks
 
 _PACKAGE = Path(__file__).parent
 ROOT = _PACKAGE / "_sources" if (_PACKAGE / "_sources").is_dir() else _PACKAGE.parents[1]

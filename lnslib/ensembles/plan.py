@@ -1,16 +1,18 @@
 """Get every value that some tasks want: from the store, or computed and stored as it arrives."""
 
 import itertools
+import math
 import os
 from contextlib import closing
 from dataclasses import dataclass, replace
 from typing import Any
 
+from lnslib import checks
 from lnslib.ensembles import fingerprint
 from lnslib.ensembles.cluster import on_cluster
-from lnslib.ensembles.settings import defaults_of
+from lnslib.ensembles.settings import defaults_of, name_of, spelt_out
 from lnslib.ensembles.store import Store, Values
-from lnslib.ensembles.tasks import Finished, Measure, Task
+from lnslib.ensembles.tasks import REFUSED, Finished, Task
 from lnslib.ensembles.workers import on_cores
 from lnslib.runtime.progress import progress_bar
 from lnslib.runtime.threads import thread_count
@@ -18,7 +20,7 @@ from lnslib.runtime.threads import thread_count
 NODES_PER_TASK = 80_000  # enough work to outweigh handing it out, little to lose in a crash
 
 
-@dataclass(frozen=True)
+@dataclass
 class RunOptions:
     """Where and how to run. None of it changes a result."""
 
@@ -28,18 +30,16 @@ class RunOptions:
     cache: bool = True
     progress: bool = True
 
-
-def measure_key(name: str, measure: Measure) -> str:
-    return fingerprint.digest([name, measure.arguments, _full_name(measure.function)])[:16]
-
-
-def _full_name(function: Any) -> str:
-    return f"{function.__module__}.{function.__name__}"
+    def __post_init__(self) -> None:
+        if self.workers is not None:
+            self.workers = checks.integer("workers", self.workers, 1, 4096)
+        if self.wait not in (None, math.inf):
+            self.wait = checks.real("wait", self.wait, 0)
 
 
 def values_of(plan: list[Task], options: RunOptions) -> list[Values]:
     """The tasks share their builder and their measures."""
-    builder, measures = plan[0].builder, plan[0].wanted[0].values()
+    builder, measures = plan[0].builder, next(iter(plan[0].wanted.values())).values()
     code = fingerprint.of_functions([builder, *(measure.function for measure in measures)])
     store = Store(options.cache and code is not None)
     keys = _keys(plan, code) if store.readable else [""] * len(plan)
@@ -50,13 +50,14 @@ def values_of(plan: list[Task], options: RunOptions) -> list[Values]:
     if not parts:
         return found
     owners, tasks = zip(*parts, strict=True)
-    label, total = getattr(builder, "__name__", "ensemble"), sum(len(t.wanted) for t in tasks)
+    label, total = name_of(builder), sum(len(t.wanted) for t in tasks)
     with (
         closing(_started(list(tasks), options)) as running,
         progress_bar(label, total, shown=options.progress) as advance,
     ):
         for number, values in running:
-            store.add(keys[owners[number]], values)
+            if kept := {place: value for place, value in values.items() if place[0] != REFUSED}:
+                store.add(keys[owners[number]], kept)
             found[owners[number]].update(values)
             advance(len(tasks[number].wanted))
     return found
@@ -69,9 +70,12 @@ def _started(tasks: list[Task], options: RunOptions) -> Finished:
 
 
 def _keys(plan: list[Task], code: str | None) -> list[str]:
-    builder, defaults = _full_name(plan[0].builder), defaults_of(plan[0].builder)
+    builder = plan[0].builder
+    name, defaults = f"{builder.__module__}.{builder.__name__}", defaults_of(builder)
     return [
-        fingerprint.digest([code, builder, defaults | task.parameters, task.seed, task.identity])
+        fingerprint.digest(
+            [code, name, spelt_out(defaults, task.parameters), task.seed, task.identity]
+        )
         for task in plan
     ]
 

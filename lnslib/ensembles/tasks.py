@@ -4,18 +4,26 @@ import hashlib
 import json
 from collections.abc import Callable, Generator
 from dataclasses import dataclass
+from numbers import Real
 from typing import Any
 
-from lnslib.ensembles.fingerprint import as_json
+import numpy as np
+
+from lnslib.ensembles.fingerprint import as_json, digest, is_covered
+from lnslib.ensembles.settings import name_of
 from lnslib.ensembles.store import Values
 from lnslib.metrics.cost import largest_degree, shortcut_total, wiring_cost
 from lnslib.metrics.distance import diameter, mean_distance
 from lnslib.metrics.load import busiest_link
 from lnslib.metrics.navigation import navigation_length
 from lnslib.metrics.width import width
+from lnslib.network import Network
 
 Rows = list[dict[str, Any]]
 Finished = Generator[tuple[int, Values], None, None]
+Metric = str | Callable[[Network], float]
+
+REFUSED = "refused"  # the key of a builder's reason, which is never stored
 
 
 @dataclass(frozen=True)
@@ -27,6 +35,22 @@ class Measure:
 
     def of(self, built: Any) -> Any:
         return self.function(built, *self.arguments)
+
+    @property
+    def key(self) -> str:
+        """Its name in the store. Someone else's function is never stored, and may share its name."""
+        if not is_covered(self.function):
+            return str(id(self.function))
+        return digest([self.arguments, self.function.__module__, self.function.__name__])[:16]
+
+
+class _Given(Measure):
+    def of(self, built: Any) -> Any:
+        value = self.function(built)
+        value = value.item() if isinstance(value, np.generic) else value
+        if not isinstance(value, Real):
+            raise TypeError(f"{name_of(self.function)} must return a number, got {value!r:.80}")
+        return value
 
 
 METRICS = {
@@ -40,6 +64,18 @@ METRICS = {
     "width": Measure(width),
     "busiest_link": Measure(busiest_link, (2,)),
 }
+
+
+def named_measure(argument: str, metric: Metric) -> tuple[str, Measure]:
+    """The name of a metric's column, and how it is measured."""
+    if callable(metric):
+        return name_of(metric), _Given(metric)
+    if not isinstance(metric, str) or metric not in METRICS:
+        raise ValueError(
+            f"{argument} must be chosen from {', '.join(METRICS)}, or be a function of a Network; "
+            f"got {metric!r:.80}"
+        )
+    return metric, METRICS[metric]
 
 
 def as_rows(rows: Rows) -> Rows:
@@ -57,6 +93,8 @@ class Task:
     """None if the builder is given no seed."""
     identity: dict[str, Any] | None = None
     """The parameters as the instances' seeds see them."""
+    may_refuse: bool = False
+    """Whether the builder's ValueError is an answer, kept under REFUSED."""
 
     def instance_seed(self, index: int) -> int:
         """53 bits, so that the seed survives a row of floats."""
@@ -69,7 +107,13 @@ class Task:
             arguments = dict(self.parameters)
             if self.seed is not None:
                 arguments["seed"] = self.instance_seed(index)
-            built = self.builder(**arguments)
+            try:
+                built = self.builder(**arguments)
+            except ValueError as error:
+                if not self.may_refuse:
+                    raise
+                values[REFUSED, index] = str(error)
+                continue
             for key, measure in measures.items():
                 values[key, index] = measure.of(built)
         return values

@@ -83,11 +83,12 @@ def find(L: int, goal: Goal, max_degree: int | None, seed: Seed, evaluations: in
     plan = default_evaluations(L, goal, ports)
     budget = plan if evaluations is None else checks.integer("evaluations", evaluations, 0)
     if ports == 0 or (goal.w == 0 and goal.is_met_by(ring(L))):
-        bare = Recipe(goal.score(ring(L)), f"lns.ring({L})")
-        return Found(_checked(goal, ring(L)), bare, bare)
+        bare = Recipe(goal.score(ring(L)), f"lns.ring({L})", ring(L))
+        return Found(_checked(goal, bare.net), bare, bare)
     if goal.w == 1 and ports == L - 3 and checks.shortcut_room(L) <= periodic.MOST_SHORTCUTS:
-        every_pair = Recipe(1, f"lns.circulant({L}, range(2, {L // 2 + 1}))")
-        return Found(_checked(goal, circulant(L, range(2, L // 2 + 1))), every_pair, every_pair)
+        steps = range(2, L // 2 + 1)
+        every_pair = Recipe(1, f"lns.circulant({L}, {steps})", circulant(L, steps))
+        return Found(_checked(goal, every_pair.net), every_pair, every_pair)
 
     # A small network is scored sooner than it is handed over, and a large one fills the cores alone.
     threads = min(thread_count(), MOST_THREADS) if 2000 <= L < 10**5 else 1
@@ -127,7 +128,7 @@ def _run_stages(search: Search, L: int, ports: int, plan: int) -> list[Recipe | 
     tuned, found = {}, {}
     for faults in shapes:
         search.hold_against(faults)
-        tuned[faults], found[faults] = recipes.tune(search, L, shapes[faults], plan)
+        tuned[faults], found[faults] = recipes.annealed(search, L, shapes[faults], plan)
     for turn in range(1, 1 + math.ceil(search.budget / plan)):
         search.hold_against(Faults())
         if tree and tree.score < TREES_GAIN * search.best.score:

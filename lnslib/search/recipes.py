@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from lnslib.builders.nested import Shape
 from lnslib.builders.split import split_tree
+from lnslib.network import Network
 from lnslib.search.annealing import HEAT, Point, Search
 from lnslib.search.moves import change_shape
 
@@ -16,6 +17,7 @@ ROUNDING = 0.003  # the share of its score that a recipe may give away for whole
 class Recipe(NamedTuple):
     score: float
     call: str
+    net: Network
 
 
 def best_split_tree(search: Search, L: int, ports: int) -> Recipe | None:
@@ -25,11 +27,11 @@ def best_split_tree(search: Search, L: int, ports: int) -> Recipe | None:
         net, to_beat = split_tree(L, w), best.score if best else math.inf
         fits = net.degrees.max() <= ports + 2
         if fits and search.enter(net, to_beat) < to_beat and goal.is_met_by(net):
-            best = Recipe(goal.score(net), f"lns.split_tree({L}, {w})")
+            best = Recipe(goal.score(net), f"lns.split_tree({L}, {w})", net)
     return best
 
 
-def tune(
+def annealed(
     search: Search, L: int, shapes: list[Shape], plan: int
 ) -> tuple[list[Point[Shape]], Recipe | None]:
     """The shapes after annealing, best first, and the first that keeps the limits as a recipe."""
@@ -42,7 +44,7 @@ def tune(
             net = shape.build(L)
             if (fewer := replace(shape, ports=max(2, int(net.degrees.max()) - 2))).build(L) == net:
                 shape = fewer
-            return tuned, Recipe(search.goal.score(net), shape.call(L))
+            return tuned, Recipe(search.goal.score(net), shape.call(L), net)
     return tuned, None
 
 

@@ -10,9 +10,11 @@ from IPython.utils.capture import capture_output
 
 import lnslib as lns
 from lnsbook import kit
+from lnsbook.contest.families import FAMILIES
 from lnsbook.pages.parameter_types import with_values
 from lnsbook.pipeline import reference_page
 from lnsbook.pipeline.sources import Sources
+from lnslib.tuning.space import Space
 
 SOURCES = Sources()
 COMPARISONS = [name for name in SOURCES.notebooks if re.match(r"fig1[1-6]", name)]
@@ -30,10 +32,11 @@ def test_it_uses_only_public_names(name):
             assert node.module == "lnsbook.kit" and {n.name for n in node.names} <= {*kit.__all__}
     plain = [alias.name for node in nodes_of(name, ast.Import) for alias in node.names]
     assert {module for module in plain if module.startswith("lns")} <= {"lnslib"}
-    modules = {"lns": lns} | {n: getattr(kit, n) for n in ("plot", "grids", "entries", "timing")}
+    faces = ("plot", "grids", "entries", "claims", "studies", "timing")
+    public = {"lns": lns.__all__} | {face: vars(getattr(kit, face)) for face in faces}
     for node in nodes_of(name, ast.Attribute):
-        if module := modules.get(getattr(node.value, "id", "")):
-            assert node.attr in module.__all__
+        if names := public.get(getattr(node.value, "id", "")):
+            assert node.attr in names or node.attr == "against_release"
 
 
 @pytest.mark.parametrize("name", SOURCES.notebooks)
@@ -51,27 +54,71 @@ def test_the_manual_lists_the_kit():
     assert [name for name in kit.__all__ if not re.search(rf"kit\.{name}\n|`{name}`", listed)] == []
 
 
-def test_a_claim_or_study_that_is_not_there_is_named():
-    with pytest.raises(ValueError, match="1 to 31, got 32"):
-        kit.claim(32)
-    with pytest.raises(ValueError, match=r"one of d1_prefixes, .*got 'd5'"):
-        kit.study("d5", {})
+def run_cells(name, edit=str, until=None, L=200):
+    variables = {}
+    for cell in SOURCES.notebooks[name].cells:
+        if cell.cell_type == "code" and until not in variables:
+            source = edit(cell.source)
+            if "parameters" in cell.metadata.get("tags", []):
+                source = with_values(source, {"L": L, "instances": 2, "scan_instances": 1})
+            with capture_output():
+                exec(source, variables)
+    return variables
+
+
+@pytest.mark.filterwarnings("ignore:a best")
+@pytest.mark.parametrize("name", COMPARISONS)
+def test_a_reader_may_add_a_family_and_change_a_grid_the_metric_and_the_cost(
+    name, tmp_path, monkeypatch
+):
+    def edit(source):
+        if "lns.tune" in source:
+            source = source.replace('# "Yours"', '"Yours"').replace(
+                'cost="cost"', "cost=lambda net: len(net.shortcuts) / 9"
+            )
+            source = re.sub(r'"(d|ell2)"(?=[\]), ])', "lns.diameter", source)
+            source = re.sub(r"grids.evenly\(.*\)", "[1.3]", source).replace(
+                "range(2, 26, 2)", "[4]"
+            )
+            source = re.sub(r"grids.geometric\(L // 200.*\)", "[30, 90]", source)
+        return source
+
+    monkeypatch.chdir(tmp_path)
+    ran = run_cells(name, edit)
+    curves = [line for line in ran["figure"].axes[0].lines if "Yours" in line.get_label()]
+    assert curves and all(pd.notna(curve.get_ydata()).sum() == 9 for curve in curves)
+    tables = [
+        t
+        for one in ran["best"].values()
+        for t in (one.values() if isinstance(one, dict) else [one])
+    ]
+    assert all(
+        9 * t.cost[0] == pytest.approx(len(eval(t.call[0]).shortcuts), rel=0.1) for t in tables
+    )
+    assert "diameter" in tables[-1] and set(tables[0].get("t", [30])) <= {30, 90}
 
 
 @pytest.mark.parametrize("name", COMPARISONS)
-def test_one_line_enters_a_readers_builder_as_a_curve(name, tmp_path, monkeypatch):
-    """The cells up to the figure, with the commented line switched on."""
+def test_a_figure_shows_the_grids_of_the_books_contest(name, tmp_path, monkeypatch):
+    """So that its verdict and the conclusion's rest on the same optima, measured once."""
     monkeypatch.chdir(tmp_path)
-    variables = {}
-    for cell in SOURCES.notebooks[name].cells:
-        if cell.cell_type == "code" and "figure" not in variables:
-            source = re.sub(r'# (\(?Entrant\("Yours")', r"\1", cell.source)
-            if "parameters" in cell.metadata.get("tags", []):
-                source = with_values(source, {"L": 200, "instances": 3, "scan_instances": 1})
-            with capture_output():
-                exec(source, variables)
-    curves = [line for line in variables["figure"].axes[0].lines if "Yours" in line.get_label()]
-    assert curves and all(pd.notna(curve.get_ydata()).sum() == 9 for curve in curves)
+    monkeypatch.setattr(lns, "tune", lambda *_, **__: pd.DataFrame())
+
+    def settings(builder, grid):
+        space = Space(builder, grid)
+        return space.axes, [space.setting(space.values(cell)) for cell in space.lattice(3)]
+
+    for family, (builder, grid, *_) in run_cells(name, until="best", L=5000)["families"].items():
+        ours = FAMILIES[family]
+        assert settings(builder, grid) == settings(ours.builder, ours.grid(5000, False))
+
+
+def test_figure_8_draws_every_alpha_that_is_listed(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    ran = run_cells(
+        "fig08_s1m_navigation", lambda s: s.replace("0.8, 1]", "0.8, 1, 2.5]"), "figure"
+    )
+    assert "α = 2.5" in ran["figure"].axes[0].get_legend_handles_labels()[1]
 
 
 def test_the_last_exercise_beats_d4_on_the_same_wire_and_ports(tmp_path, monkeypatch, capsys):

@@ -14,13 +14,12 @@ RECORD = Record(ROOT / "book" / "published")
 def findings():
     claims = RECORD.table("claims.csv").set_index("claim")
     verdicts = claims.verdict.value_counts()
-    beaten = RECORD.table("tables/paper_conclusion/beaten.csv").query("metric == 'ell2'")
-    beaten = beaten.set_index(["cap", "family"]).most
+    over_d4 = RECORD.table("tables/paper_conclusion/over_d4.csv")
     L = RECORD.json("provenance")["Parameters"]["beyond_design"]["L"]
     recipes = RECORD.table("tables/beyond_design/recipes.csv").set_index("cycles")
     ahead, greedy = recipes["hops, looking ahead"], recipes["hops, greedy"]
     rate = RECORD.table("tables/beyond_floor/rates.csv").set_index("w").loc[0.5, "any ports"]
-    assert "degree ≤ 4" not in beaten.index
+    assert (over_d4["four ports"] >= 1).all()
     assert abs(recipes.wire["woven"] - recipes.wire["D4"]) < 0.01 and recipes.width["D4"] == 5
     return [
         f"Of {len(claims)} claims, {verdicts['reproduced']} are reproduced, {verdicts['partly']} partly "
@@ -28,7 +27,7 @@ def findings():
         re.search(r"\d+ of \d+ cells agree", claims.measured[1])[0],
         {"partly": "Its conclusion holds in part"}[claims.verdict[23]],
         f"on exactly {L:,} nodes",
-        f"scores up to {beaten['no cap', 'D4s']:.0%} better",
+        f"scores up to {1 - over_d4.D4s.min():.0%} better",
         f"adds {rate * math.log(2):.2f} to it",
         f"{1 - ahead['woven'] / ahead['D4']:.0%} shorter on the same wire, for five cycles on {L:,} nodes",
         f"takes {greedy['nested']:.0f} hops, where on that D4 it takes {greedy['D4']:.0f}",

@@ -1,6 +1,6 @@
 """The paper's conclusion, and the steps by which it rules out the other families.
 
-`best` has a row for each cap, metric, family and weight, as `standings.of_the_paper` gives it.
+`best` has a row for each cap, metric, family and weight, as `standings.optima_of_the_paper` gives it.
 """
 
 import pandas as pd
@@ -67,18 +67,6 @@ def d4_is_best(best: pd.DataFrame) -> Verdict:
     return Verdict(
         23, "abstract, §6", says, tests(), alternatives, sampled=True, finding=finding, doubt=doubt
     )
-
-
-def who_beats_d4(best: pd.DataFrame) -> pd.DataFrame:
-    """A row for each cap, metric and family that clearly scores under D4 at some weight."""
-    rows = []
-    for (cap, metric), entrants in best.groupby(["cap", "metric"], sort=False):
-        for name in entrants.groupby("family").G.mean().sort_values().index:
-            rival = entrants[entrants.family == name]
-            found = ratios(rival, entrants[entrants.family == "D4"])
-            if ahead := {w: ratio.value for w, ratio in found.items() if ratio.below(1)}:
-                rows.append((cap, metric, name, [*ahead], 1 - min(ahead.values())))
-    return pd.DataFrame(rows, columns=["cap", "metric", "family", "w", "most"])
 
 
 def s2_is_best_random(best: Bests, others: Bests) -> Verdict:

@@ -118,8 +118,7 @@ def circulant_formulas(table: pd.DataFrame) -> Verdict:
     }
     says = "A multiplicative circulant's wire is (sᵏ − 1)/(s − 1)."
     excess = table.cost_formula - table.cost
-    wrong = (excess.abs() >= 1e-9).sum()
-    finding = f"The formula is wrong in {'all' if wrong == len(table) else f'{wrong} of'} {len(table)} cases"
+    finding = f"The formula is wrong in {(excess.abs() >= 1e-9).sum()} of {len(table)} cases"
     if excess.median() > 1e-9:
         finding += f", and typically too high by {excess.median():g}"
     return Verdict(4, "§2.1.2", says, tests(table, 0), alternatives, finding=finding, doubt=doubt)

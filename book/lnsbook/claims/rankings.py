@@ -1,4 +1,4 @@
-"""Claims about who has the least objective. The tables are those of `Contest.best`."""
+"""Claims about who has the least objective. The tables are those of `lns.tune`."""
 
 import numpy as np
 import pandas as pd
@@ -98,7 +98,9 @@ def s1m_optima(
         **{f"a tie is a gap under {tie:.0%}": tests(tie=tie) for tie in (0.01, 0.05)},
     }
     says = "For S1m, t = L is best above w ≈ 0.35, and α near 2 is best below w ≈ 0.5."
-    filled, kept = free.w[(free.t == free.L)[::-1].cummin()[::-1]], free.w[is_near_two.cummin()]
+    last_with_fewer = max(free.w[free.t != free.L], default=0)
+    first_far_from_two = min(free.w[~is_near_two], default=1)
+    filled, kept = free.w[free.w > last_with_fewer], free.w[free.w < first_far_from_two]
     finding = "The best t and α do not both settle within our range of weights"
     if not precise:
         finding = "The optimum is too flat for so few draws to place it"
@@ -141,16 +143,17 @@ def s2_beats_s1m(s2: Bests, s1m: Bests, others: dict[str, Bests] | None = None) 
 
 
 def d4_wins(best: Bests, others: dict[str, Bests] | None = None) -> Verdict:
-    def compared(best: Bests) -> tuple[pd.DataFrame, pd.Series]:
+    def compared(best: Bests) -> tuple[pd.DataFrame, pd.Series, float]:
+        """The scores, D4's over the best of the rest, and the first weight at which it is behind."""
         scores = pd.DataFrame({name: table.set_index("w").G for name, table in best.items()})
-        return scores, scores["D4"] / scores.drop(columns="D4").min(axis=1)
+        lead = scores["D4"] / scores.drop(columns="D4").min(axis=1)
+        return scores, lead, lead[lead >= 1].index.min()
 
     def tests(best: Bests, boundary: float = 0.8) -> list[Part]:
-        scores, lead = compared(best)
+        scores, lead, lost = compared(best)
         high = scores[scores.index >= boundary]
         d3_wins = high[["D3 star", "D3 double loop"]].min(axis=1) < high["D4"]
         star, loop = high.iloc[-1][["D3 star", "D3 double loop"]]
-        lost = lead[lead >= 1].index.min()
         return [
             Part(
                 f"Does D4 lose its lead within {words.ABOUT_A_WEIGHT:g} of w = {boundary:g}?",
@@ -178,10 +181,12 @@ def d4_wins(best: Bests, others: dict[str, Bests] | None = None) -> Verdict:
     says = (
         "D4 beats D3 and the circulants for w ≲ 0.8; above that D3 may win, most of all the star."
     )
-    lead = compared(best)[1]
-    finding = "D4 is ahead at every weight"
-    if (lead >= 1).any():
-        finding = f"D4 first loses its lead at w = {lead[lead >= 1].index.min():g}"
+    lost = compared(best)[2]
+    finding = (
+        "D4 is ahead at every weight"
+        if np.isnan(lost)
+        else f"D4 first loses its lead at w = {lost:g}"
+    )
     return Verdict(19, "§5.2, Figure 14", says, tests(best), alternatives, finding=finding)
 
 
@@ -224,8 +229,9 @@ def picked_against_mean(
     `sample` and `rank` shrink to fit.
     """
     rng, rows = np.random.default_rng(seed), []
+    metric = best.metric.iloc[0] if "metric" in best else "ell2"
     for w, setting in zip(best.w, best.call, strict=True):
-        scores = objective(runs[runs.call == setting].sort_values("ell2"), w, "ell2").to_numpy()
+        scores = objective(runs[runs.call == setting].sort_values(metric), w, metric).to_numpy()
         scores, n = np.sort(scores) if by_objective else scores, len(scores)
         sample = min(n, PAPER_SAMPLE)
         rank = -(-sample // 20)

@@ -271,8 +271,9 @@ def conjoining_guides(means: pd.DataFrame, t: int | None = None) -> Verdict:
     finding = (
         f"At the best c, the hops are {lower_or_higher(lengths.min() / lengths.first())} than at 0"
     )
+    parts = tests(means.c.max())
     rebound = lengths.last() / lengths.min()
-    if any(part.answer == "No" for part in tests(means.c.max())):
+    if any(part.answer == "No" for part in parts):
         finding += (
             f", but at α = {rebound.idxmax():g} they rise from there by {rebound.max() - 1:.0%} "
             "as c nears t"
@@ -282,7 +283,7 @@ def conjoining_guides(means: pd.DataFrame, t: int | None = None) -> Verdict:
         14,
         "§4.1, Figure 9",
         says,
-        tests(means.c.max()),
+        parts,
         alternatives,
         sampled=True,
         finding=finding,

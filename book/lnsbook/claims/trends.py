@@ -38,9 +38,11 @@ def directions(distance: pd.DataFrame, greedy: pd.DataFrame, d4: pd.DataFrame) -
 
     least = greedy.loc[greedy.groupby("t").ell.idxmin()]
 
+    lengths = d4.pivot(index="L", columns="b", values="ell2")
+    over_the_next = (lengths / lengths.shift(-1, axis=1)).max(axis=1)
+
     def tests(tolerance: float = OUT_OF_ORDER, largest: float = math.inf) -> list[Part]:
-        lengths = d4[largest >= d4.L].pivot(index="L", columns="b", values="ell2")
-        worst = (lengths / lengths.shift(-1, axis=1)).max(axis=1)
+        worst = over_the_next.loc[:largest]
         in_order, is_enough = worst.max() <= 1 + tolerance, d4.L.max() >= LARGEST_IN_THE_PAPER
         return [
             _falls("Does d fall as t grows, at every α?", curves("alpha", "t"), tolerance),
@@ -55,7 +57,7 @@ def directions(distance: pd.DataFrame, greedy: pd.DataFrame, d4: pd.DataFrame) -
                 tolerance,
             ),
             Part(
-                f"Up to L = {lengths.index.max():,}, is ℓ⁽²⁾ least for b = 4, then 5, then 6?",
+                f"Up to L = {worst.index.max():,}, is ℓ⁽²⁾ least for b = 4, then 5, then 6?",
                 in_order if is_enough or not in_order else None,
                 f"it is strictly so at {(worst < 1).sum()} of {len(worst)} sizes; the largest ratio "
                 f"of a curve to the next is {worst.max():.3f}, at L = {worst.idxmax():,}",
@@ -72,8 +74,7 @@ def directions(distance: pd.DataFrame, greedy: pd.DataFrame, d4: pd.DataFrame) -
         "D4's routes are shortest for b = 4, then 5, then 6."
     )
     holding = sum(bool(part.holds) for part in tests()[:3])
-    lengths = d4.pivot(index="L", columns="b", values="ell2")
-    upset = lengths.index[(lengths / lengths.shift(-1, axis=1)).max(axis=1) > 1 + OUT_OF_ORDER]
+    upset = over_the_next.index[over_the_next > 1 + OUT_OF_ORDER]
     order = f"D4's order holds to within {OUT_OF_ORDER:.0%} up to {d4.L.max():,} nodes"
     if len(upset):
         order = f"D4's order first fails by over {OUT_OF_ORDER:.0%} at {upset.min():,} nodes"

@@ -38,6 +38,8 @@ def outcome_of(parts: list[Part]) -> str:
 
 @dataclass(frozen=True)
 class Verdict:
+    """What a judge finds of one claim: its tests, their `outcome`, and how firm that is."""
+
     number: int
     where: str
     says: str

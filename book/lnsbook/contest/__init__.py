@@ -1,7 +1,5 @@
-"""Each family's best network at each weight.
+"""The book's own contest.
 
-A notebook names its `entrants`. For the book's `families`, `optima` searches their parameters:
- for a random one, by a `race`
-on some `instances` and `finals` on fresh ones. `standings` gathers them, and `ranking` sets them
-beside `our_entries`, under the `rules`.
+`families` has each one's grid for `lns.tune`. `standings` gathers their optima, and `ranking` sets them
+beside `our_entries`, under the `rules`. The `advice` picks from our `recipes`.
 """

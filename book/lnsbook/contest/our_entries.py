@@ -2,17 +2,18 @@
 
 from collections.abc import Iterable
 from decimal import ROUND_UP, Context
+from functools import partial
 from itertools import product
 from typing import Any, NamedTuple
 
+import lnslib as lns
 from lnsbook.contest.recipes import written_down
 from lnsbook.contest.rules import ROUTINGS
-from lnsbook.studies.calls import built_by, shortcuts_of
-from lnsbook.studies.designs import d4_rival, designed, measured
+from lnsbook.studies.designs import all_figures, d4_rival, designed, tree_shortcuts
 from lnsbook.studies.ladder import steps
 from lnslib import checks
-from lnslib.builders.deterministic import d4
 from lnslib.ensembles import Rows, tabulate
+from lnslib.ensembles.settings import as_call
 from lnslib.network import Network
 from lnslib.search.designer import DEFAULT_EVALUATIONS, default_evaluations
 from lnslib.search.goal import Goal
@@ -35,19 +36,19 @@ class Need(NamedTuple):
     max_load: float | None = None
 
 
-def best_d4(L: int, w: float) -> Row:
-    """By two-level routes. Its width is the one that the contest asks of a wide network."""
+def d4_entry(L: int, w: float) -> Row:
+    """The best D4 by two-level routes. Its width is the one that the contest asks of a wide network."""
     (rival,) = tabulate(d4_rival, {"L": L, "w": w}).itertuples()
-    call = f"lns.d4({L}, {rival.b}, {rival.k})"
-    known = {"family": D4, "w": w, "call": call, "b": rival.b, "k": rival.k}
-    return with_figures(d4(L, rival.b, rival.k)) | known
+    d4 = partial(lns.d4, L, rival.b, rival.k)
+    known = {"family": D4, "w": w, "call": as_call(d4), "b": rival.b, "k": rival.k}
+    return with_figures(d4()) | known
 
 
 def rounds(L: int, fine: bool = True) -> dict[str, list[Need]]:
     """Each takes a search, so a coarse contest has only the weight that the book's table shows."""
     weights = WEIGHTS if fine else (0.5,)
     free = [Need(*setting) for setting in product(weights, ROUTINGS, PORTS)]
-    widths = {w: best_d4(L, w)["width"] for w in weights}
+    widths = {w: d4_entry(L, w)["width"] for w in weights}
     return {"free": free, "wide": [need._replace(min_width=widths[need.w]) for need in free]}
 
 
@@ -58,7 +59,7 @@ def load_allowed(w: float) -> float:
 
 def as_sound_as_d4(L: int, w: float) -> Need:
     """As many ports, no less width, and no more load, in few enough digits to type."""
-    rival = best_d4(L, w)
+    rival = d4_entry(L, w)
     load = Context(prec=3, rounding=ROUND_UP).create_decimal(
         load_allowed(w) * rival["busiest_link"]
     )
@@ -76,15 +77,28 @@ def design_for(L: int, need: Need, seed: int, evaluations: int) -> Row:
 
     With none, the design is the recipe that is written down; failing that, a short search finds one.
     """
-    recipe = written_down(L, need)
-    if recipe and not evaluations:
-        entry = {"family": OURS, "w": need.w, "made_for": need.metric, "call": recipe}
-        return with_figures(built_by(recipe)) | entry | {"recipe": recipe}
+    written = written_down(L, need)
+    if written and not evaluations:
+        entry = {"family": OURS, "w": need.w, "made_for": need.metric, "call": as_call(written)}
+        return with_figures(written()) | entry | {"recipe": entry["call"]}
+    (found,) = designs_for([_full_search(L, need, seed, evaluations)])
+    return found | {"recipe": as_call(written) if written else found["recipe"]}
+
+
+def recipe_for(L: int, need: Need, seed: int, evaluations: int) -> Row | None:
+    """The recipe of `design_for`, with its figures."""
+    if written_down(L, need):
+        return design_for(L, need, seed, 0)
+    (found,) = tabulate(designed, _full_search(L, need, seed, evaluations)).itertuples()
+    if not found.recipe:
+        return None
+    return with_figures(Network(L, found.recipe_shortcuts)) | {"call": found.recipe}
+
+
+def _full_search(L: int, need: Need, seed: int, evaluations: int) -> Row:
     goal = Goal(need.w, need.metric, need.min_width, need.max_load)
     default = default_evaluations(min(L, 10**4), goal, checks.shortcut_ports(L, need.max_degree))
-    effort = (evaluations or FOR_A_RECIPE) * default // DEFAULT_EVALUATIONS
-    (found,) = designs_for([search_for(L, need, seed, effort)])
-    return found | {"recipe": recipe or found["recipe"]}
+    return search_for(L, need, seed, (evaluations or FOR_A_RECIPE) * default // DEFAULT_EVALUATIONS)
 
 
 def search_for(L: int, need: Need, seed: int, evaluations: int) -> Row:
@@ -95,7 +109,7 @@ def search_for(L: int, need: Need, seed: int, evaluations: int) -> Row:
 
 def ladder(ours: Row) -> dict[str, Row]:
     """From the best D4 to one of the designs `against_d4`; then D4 on that design's wire."""
-    rival = best_d4(ours["L"], ours["w"])
+    rival = d4_entry(ours["L"], ours["w"])
     start = {name: rival[name] for name in ("L", "b", "k")}
     found = tabulate(steps, start | {"wire": ours["cost"]})
     rungs = {r.step: with_figures(Network(r.L, r.shortcuts)) for r in found.itertuples()}
@@ -110,28 +124,25 @@ def made_for(L: int, needs: list[Need], seed: int, evaluations: int) -> Rows:
 
 
 def designs_for(searches: Rows) -> Rows:
-    distinct = {_call_of(search): search for search in searches}
+    calls = [as_call(partial(lns.design, **search)) for search in searches]
+    distinct = dict(zip(calls, searches, strict=True))
     found = dict(zip(distinct, tabulate(designed, distinct.values()).itertuples(), strict=True))
     return [
         with_figures(Network(search["L"], found[call].shortcuts))
         | {"family": OURS, "w": search["w"], "made_for": search.get("metric", "ell2")}
         | {"call": call, "recipe": found[call].recipe}
-        for search, call in zip(searches, map(_call_of, searches), strict=True)
+        for search, call in zip(searches, calls, strict=True)
     ]
 
 
-def _call_of(search: Row) -> str:
-    options = (f"{key}={value!r}" for key, value in search.items() if key not in ("L", "w"))
-    return f"lns.design({search['L']}, {search['w']}, {', '.join(options)})"
-
-
-def hub_tree(L: int, w: float, max_degree: int | None, metric: str = "d") -> Row:
+def tree_entry(L: int, w: float, max_degree: int | None, metric: str = "d") -> Row:
     """`lns.hub_tree`, with its figures."""
-    call = f"lns.hub_tree({L}, {w}, {max_degree}, {metric!r})"
-    net = Network(L, tabulate(shortcuts_of, {"call": call}).shortcuts[0])
+    setting: Row = {"L": L, "w": w, "max_degree": max_degree, "metric": metric}
+    net = Network(L, tabulate(tree_shortcuts, setting).shortcuts[0])
+    call = as_call(partial(lns.hub_tree, **setting))
     return with_figures(net) | {"family": TREE, "w": w, "made_for": metric, "call": call}
 
 
 def with_figures(net: Network) -> Row:
-    (row,) = tabulate(measured, {"net": net}).to_dict("records")
+    (row,) = tabulate(all_figures, {"net": net}).to_dict("records")
     return row | {"net": net}

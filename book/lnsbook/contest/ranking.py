@@ -1,46 +1,50 @@
 """Everything that the contest measures, and the best of it that meets a need."""
 
 import math
-from dataclasses import replace
 from itertools import product
+from typing import Any
 
 import pandas as pd
 
+import lnslib as lns
 from lnsbook.contest import our_entries, standings
 from lnsbook.contest.advice import cases, heavy_traffic
-from lnsbook.contest.optima import Contest
+from lnsbook.contest.families import FAMILIES
 from lnsbook.contest.our_entries import Need, Row
 from lnsbook.contest.rules import CAPS, ROUTINGS
-from lnsbook.studies.calls import figure_of
+from lnsbook.studies.grids import settings_in
 from lnslib.bounds import least_link_load, least_objective
-from lnslib.ensembles import tabulate
+from lnslib.ensembles.settings import takes_seed
+from lnslib.tradeoff import weigh
 
 
-def everything_measured(contest: Contest, evaluations: int) -> pd.DataFrame:
+def every_entry(L: int, fine: bool, evaluations: int, seed: int, **options: Any) -> pd.DataFrame:
     """A row for each network and routing. Ours also say which weight and routing they were made for.
 
-    With no `evaluations`, ours are the recipes of the advice.
+    With no `evaluations`, ours are the recipes of the advice. The `options` go to `lns.tune`.
     """
-    L, seed, tables = contest.L, contest.seed, []
-    free, wide = our_entries.rounds(L, contest.fine).values()
+    free, wide = our_entries.rounds(L, fine).values()
     trees = product(sorted({need.w for need in free}), our_entries.PORTS, ("d", "ell2"))
     if evaluations:
-        entries = [our_entries.hub_tree(L, *setting) for setting in trees]
+        entries = [our_entries.tree_entry(L, *setting) for setting in trees]
         entries += our_entries.made_for(L, [*free, *wide, *heavy_traffic(L)], seed, evaluations)
     else:
         entries = [our_entries.design_for(L, need, seed, 0) for need in cases(L).values()]
-    ours = pd.DataFrame(entries + our_entries.against_d4(L, seed, evaluations))
+    ours, tables = pd.DataFrame(entries + our_entries.against_d4(L, seed, evaluations)), []
     for metric in ROUTINGS:
         tables.append(ours.assign(metric=metric, length=ours[metric]))
-        larger = {"D4s": standings.d4s_on_larger_rings(L, metric)}
-        tables.append(standings.joined(larger, metric)[standings.POINT_COLUMNS])
+        tables.append(_known(standings.d4s_on_larger_rings(L, metric), lns.d4s))
         for cap in CAPS.values():
-            capped = replace(contest, max_degree=cap)
-            points = {name: capped.measured(name, metric) for name in standings.ENTRANTS}
-            points["D1"] = standings.d1_runs(capped, metric, L)[1]
-            tables.append(standings.joined(points, metric)[standings.POINT_COLUMNS])
+            for name in standings.ENTRANTS:
+                builder = FAMILIES[name].builder
+                # Of a random family, only the winners are measured exactly.
+                limits = {"max_degree": cap, "all_tried": not takes_seed(builder), "seed": seed}
+                tables.append(
+                    _known(standings.tuned(name, L, metric, fine, **limits, **options), builder)
+                )
+            tables.append(_known(standings.d1_tried(L, metric, fine, cap), lns.d1))
     columns = [*standings.POINT_COLUMNS, "w", "made_for", "width", "busiest_link"]
-    table = pd.concat(tables, ignore_index=True)[columns]
+    table = pd.concat(tables, ignore_index=True)[[*columns, "builder", "setting"]]
     table = table.drop_duplicates(["metric", "call", "cost"])
     for need in free:
         if ranked(table, need).G.min() < least_objective(L, need.w, need.max_degree):
@@ -48,12 +52,18 @@ def everything_measured(contest: Contest, evaluations: int) -> pd.DataFrame:
     return table
 
 
+def _known(rows: pd.DataFrame, builder: Any) -> pd.DataFrame:
+    """With what it takes to build each again."""
+    rows = rows.rename(columns={rows.metric.iloc[0]: "length"})
+    return rows.assign(builder=[builder] * len(rows), setting=settings_in(rows, builder))
+
+
 def ranked(table: pd.DataFrame, need: Need) -> pd.DataFrame:
     """The networks that have few enough ports, best first."""
     rows = table[
         (table.metric == need.metric) & (table.max_degree <= (need.max_degree or math.inf))
     ]
-    scored = rows.assign(G=need.w * rows.length + (1 - need.w) * rows.cost)
+    scored = rows.assign(G=weigh(need.w, rows.length, rows.cost))
     return scored.sort_values("G", kind="stable")
 
 
@@ -62,16 +72,16 @@ def best_for(table: pd.DataFrame, need: Need, L: int) -> Row:
     for row in ranked(table, need).to_dict("records"):
         if need.max_load and (
             least_link_load(L, row["cost"]) > need.max_load * L * (L - 1)
-            or figure(row, "busiest_link") > need.max_load
+            or width_or_load(row, "busiest_link") > need.max_load
         ):
             continue
-        if need.min_width == 1 or figure(row, "width") >= need.min_width:
+        if need.min_width == 1 or width_or_load(row, "width") >= need.min_width:
             return row | {"above_floor": row["G"] / least_objective(L, need.w, need.max_degree)}
     raise RuntimeError(f"no measured network meets {need}")
 
 
-def figure(row: Row, name: str) -> float:
+def width_or_load(row: Row, name: str) -> float:
     """Width, or the busiest link under two-level routes. One instance stands for a random family."""
     if pd.notna(row[name]):
         return float(row[name])
-    return float(tabulate(figure_of, {"call": row["call"], "metric": name}).value[0])
+    return float(lns.ensemble(row["builder"], row["setting"], 1, name)[name][0])

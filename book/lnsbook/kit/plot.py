@@ -3,6 +3,7 @@
 from lnsbook.contest.rules import ROUTINGS
 from lnsbook.pages.live_ring import live_ring
 from lnsbook.pages.pictures import (
+    draw_arc,
     draw_flat,
     draw_levels,
     draw_ring,
@@ -21,25 +22,3 @@ from lnsbook.pages.style import (
     look,
     panels,
 )
-
-__all__ = [
-    "GUIDE",
-    "ROUTINGS",
-    "colour",
-    "curve",
-    "curves",
-    "draw_flat",
-    "draw_levels",
-    "draw_ring",
-    "draw_route",
-    "edge_table",
-    "family_curves",
-    "forbidden",
-    "instances_against_cost",
-    "live_ring",
-    "logarithmic",
-    "look",
-    "objective_curves",
-    "panels",
-    "rings_and_close_ups",
-]

@@ -10,6 +10,7 @@ from typing import Any
 import numpy as np
 
 import lnslib as lns
+from lnslib.metrics.estimates import exact_length
 from lnslib.metrics.kernels.bitparallel import distances_from
 from lnslib.network import Network, adjacency
 
@@ -54,7 +55,7 @@ def _described(net: Network) -> dict[str, Any]:
 
     routers = {
         name: {
-            "mean": lns.navigation_length(net, depth) if depth else lns.mean_distance(net),
+            "mean": exact_length(net, depth),
             "ports": [_packed([port(u, t, depth) for t in range(net.L)]) for u in range(net.L)],
         }
         for name, depth in ROUTERS.items()

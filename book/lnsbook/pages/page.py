@@ -8,6 +8,7 @@ import json
 import os
 from dataclasses import replace
 from html import escape
+from importlib import import_module
 from pathlib import Path
 from typing import Any
 
@@ -17,12 +18,11 @@ from IPython.display import display
 from matplotlib.figure import Figure
 
 from lnsbook.claims.verdict import Verdict, label
-from lnsbook.contest.optima import Contest
 from lnsbook.contest.rules import other_seeds
 from lnsbook.pages import style
 from lnsbook.pages.box import box_of
 from lnsbook.pages.markup import Caption, block
-from lnsbook.pages.parameters import in_words, retyped, settled
+from lnsbook.pages.parameters import in_words, retyped
 from lnsbook.pages.tables import as_html, as_markdown
 from lnslib.formats.writing import write_edges
 from lnslib.network import Network
@@ -38,7 +38,7 @@ class Page:
     """
 
     def __init__(self, name: str, *unused: str, **parameters: Any) -> None:
-        values = retyped(name, parameters) if parameters else settled(name)
+        values = retyped(name, parameters) if parameters else _released().settled(name)
         self.name, self.folder = name, Path(os.environ.get(RESULTS_VARIABLE, "results"), name)
         self.parameters = {key: value for key, value in values.items() if key not in unused}
         self.folder.mkdir(parents=True, exist_ok=True)
@@ -48,18 +48,15 @@ class Page:
             for key, value in self.parameters.items()
         )
         made_with = block("p", "parameters", f"This page was made with {spoken}.")
-        _show(made_with, f"Made with {shown}.", markdown=f"Made with `{shown}`.", at_foot=True)
+        show(made_with, f"Made with {shown}.", markdown=f"Made with `{shown}`.", at_foot=True)
 
     @property
     def other_seeds(self) -> list[int]:
         """Those under which the parameter `repeats` asks for each verdict again."""
         return other_seeds(self.parameters["seed"], self.parameters["repeats"])
 
-    @property
-    def contest(self) -> Contest:
-        """That of the parameter L, and any of seed, instances, scan_instances and fine."""
-        names = ("L", "seed", "instances", "scan_instances", "fine")
-        return Contest(**{name: self.parameters[name] for name in names if name in self.parameters})
+    def __getattr__(self, name: str) -> Any:
+        return _released().lost_attribute(self, name)
 
     def text(self, markdown: str) -> None:
         """Prose with this run's numbers in it. Text from a user goes in a table or caption."""
@@ -106,7 +103,7 @@ class Page:
         rounded = f"{{:.{digits}f}}".format
         markup = as_html(data, rounded)
         plain = data.to_string(index=False, float_format=rounded)
-        _show(markup, plain, markdown=as_markdown(data, rounded))
+        show(markup, plain, markdown=as_markdown(data, rounded))
         self._caption("Table", number, data, name, caption, ["csv"])
 
     def data(self, data: pd.DataFrame, name: str) -> None:
@@ -120,14 +117,7 @@ class Page:
             write_edges(net, self.folder / files[key])
         links = ", ".join(self._link(file, escape(str(key))) for key, file in files.items())
         paths = ", ".join(f"{key} (results/{self.name}/{file})" for key, file in files.items())
-        _show(block("p", "download", f"{escape(words)} {links}."), f"{words} {paths}.")
-
-    def embed(self, document: str, name: str, title: str, height: int) -> None:
-        """Show a self-contained HTML document in a frame."""
-        (self.folder / f"{name}.html").write_text(document, "utf-8")
-        place = f'src="results/{self.name}/{name}.html" width="100%" height="{height}"'
-        frame = f'<iframe {place} title="{escape(title)}"></iframe>'
-        _show(block("div", "embedded", frame), f"{title}: results/{self.name}/{name}.html")
+        show(block("p", "download", f"{escape(words)} {links}."), f"{words} {paths}.")
 
     def verdict(self, verdict: Verdict, repeats: dict[int, Verdict] | None = None) -> None:
         """Show a verdict and enter it in the scorecard. `repeats` are its like under other seeds."""
@@ -136,9 +126,7 @@ class Page:
         (self.folder / f"claim-{verdict.number}.json").write_text(record, "utf-8")
         box = box_of(verdict)
         answer = f"{label(verdict.outcome).capitalize()}. {verdict.sentence}"
-        _show(
-            box.html(), f"Claim {verdict.number}. {verdict.says}\n{answer}", verdict=box._asdict()
-        )
+        show(box.html(), f"Claim {verdict.number}. {verdict.says}\n{answer}", verdict=box._asdict())
 
     def _link(self, file: str, label: str) -> str:
         return f'<a href="results/{self.name}/{file}" download>{label}</a>'
@@ -152,10 +140,15 @@ class Page:
         shown = Caption(kind, name, str(number or ""), text)
         files = " and ".join(f"results/{self.name}/{name}.{type_}" for type_ in types)
         plain = f"{shown.label}. {caption}\nSaved as {files}"
-        _show(shown.html(), plain, markdown=caption, caption=shown._asdict())
+        show(shown.html(), plain, markdown=caption, caption=shown._asdict())
 
 
-def _show(html: str, plain: str, **metadata: Any) -> None:
+def _released() -> Any:
+    """The door to what only released notebooks ask of a page."""
+    return import_module("lnsbook.released.page")
+
+
+def show(html: str, plain: str, **metadata: Any) -> None:
     """The build reads the metadata. Its `markdown` stands for the HTML in a page that is exported."""
     _display({"text/html": html}, plain, metadata)
 

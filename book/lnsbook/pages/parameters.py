@@ -62,7 +62,7 @@ def retyped(notebook: str, handed: dict[str, Any]) -> dict[str, Any]:
     """
     variables = vars(sys.modules["__main__"])
     for own, following in reversed(list(pairwise(variables.get("In", [])))):
-        defaults = defaults_in(own) if _is_own_assignments(own) else {}
+        defaults = defaults_in(own) if is_own_assignments(own) else {}
         if not handed.keys() <= defaults.keys():
             continue
         if not (following.startswith(INJECTED) and _only_assigns(following)):
@@ -74,27 +74,7 @@ def retyped(notebook: str, handed: dict[str, Any]) -> dict[str, Any]:
     return handed
 
 
-def settled(notebook: str) -> dict[str, Any]:
-    """For released notebooks, which hand a page nothing: what was assigned since another page began.
-
-    In a script, that is all its plain values.
-    """
-    variables = vars(sys.modules["__main__"])
-    cells: list[str] = []
-    for cell in reversed(variables.get("In", [])):
-        if cells and "Page(" in cell and notebook not in cell:
-            break
-        if _is_own_assignments(cell):
-            cells.append(cell)
-    if not cells:
-        plain = {k: v for k, v in variables.items() if isinstance(v, int | float | str | list)}
-        return {name: value for name, value in plain.items() if name[0] != "_" and name != "In"}
-    retyped(notebook, defaults_in(cells[0]))
-    names = [name for cell in reversed(cells) for name in defaults_in(cell)]
-    return {name: variables[name] for name in names if name in variables}
-
-
-def _is_own_assignments(cell: str) -> bool:
+def is_own_assignments(cell: str) -> bool:
     return _only_assigns(cell) and not cell.startswith(INJECTED) and "Page(" not in cell
 
 

@@ -15,15 +15,6 @@ from lnsbook.pages.style import LOOKS, panels
 from lnslib.drawing import chords, draw_ring, places
 from lnslib.network import Network, all_edges
 
-__all__ = [
-    "draw_flat",
-    "draw_levels",
-    "draw_ring",
-    "draw_route",
-    "edge_table",
-    "rings_and_close_ups",
-]
-
 LEVELS = ["0.55", "#0072B2", "#D55E00", "#000000"]
 
 
@@ -47,15 +38,19 @@ def draw_route(ax: Axes, L: int, nodes: Sequence[int], colour: Any) -> None:
     ax.set(xlim=(-1.4, 1.4), ylim=(-1.4, 1.4))
 
 
+def draw_arc(ax: Axes, u: int, v: int, **line: Any) -> None:
+    """An edge between nodes that lie in a row. A step of the ring stays flat."""
+    radius, angle = abs(u - v) / 2, np.linspace(0, np.pi, 200)
+    height = np.sqrt(radius) * np.sin(angle) * (radius > 0.5)
+    ax.plot((u + v) / 2 + radius * np.cos(angle), height, **line)
+
+
 def draw_flat(ax: Axes, net: Network, reach: int, colour: Any, cut: Sequence[int] = ()) -> None:
     """The nodes within `reach` of node 0 in a row, with those of the `cut` crossed out."""
-    angle = np.linspace(0, np.pi, 200)
     for u, v in (all_edges(net) + net.L // 2) % net.L - net.L // 2:
         if min(abs(u), abs(v)) <= reach:
-            radius, is_lost = abs(u - v) / 2, u in cut or v in cut
-            height = np.sqrt(radius) * np.sin(angle) * (radius > 0.5)
-            line: Any = {"color": colour if radius > 0.5 else "0.55", "ls": ":" if is_lost else "-"}
-            ax.plot((u + v) / 2 + radius * np.cos(angle), height, linewidth=1.1, **line)
+            shade, dash = colour if abs(u - v) > 1 else "0.55", ":" if u in cut or v in cut else "-"
+            draw_arc(ax, u, v, color=shade, linestyle=dash, linewidth=1.1)
     ax.scatter(range(-reach, reach + 1), np.zeros(2 * reach + 1), s=10, color="0.2", zorder=3)
     ax.scatter(cut, np.zeros(len(cut)), s=55, color="black", marker="x", zorder=4, clip_on=False)
     ax.set_xlim(-reach - 0.5, reach + 0.5)
@@ -76,19 +71,13 @@ def rings_and_close_ups(networks: dict[str, Network], height: float) -> Figure:
 
 def draw_levels(ax: Axes, net: Network, ratio: int, route: Sequence[int], shown: range) -> None:
     """The nodes `shown` in a row, with a look for each level of links, and a route over them."""
-
-    def arc(u: int, v: int, **line: Any) -> None:
-        radius, angle = abs(u - v) / 2, np.linspace(0, np.pi, 200)
-        height = np.sqrt(radius) * np.sin(angle) * (radius > 0.5)
-        ax.plot((u + v) / 2 + radius * np.cos(angle), height, **line)
-
     for u, v in pairwise(route):
-        arc(u, v, color="#F0E442", linewidth=7, solid_capstyle="round", label="the route")
+        draw_arc(ax, u, v, color="#F0E442", linewidth=7, solid_capstyle="round", label="the route")
     for u, v in sorted(all_edges(net).tolist(), key=lambda edge: edge[1] - edge[0]):
         if v - u < net.L / 2 and (u in shown or v in shown):
             level = round(math.log(v - u, ratio))
             name = f"level {level}" if level else "the ring"
-            arc(u, v, color=LEVELS[level], linewidth=0.7 + 0.45 * level, label=name)
+            draw_arc(ax, u, v, color=LEVELS[level], linewidth=0.7 + 0.45 * level, label=name)
     ax.scatter(shown, np.zeros(len(shown)), s=7, color="0.2", zorder=3)
     for node, name in ((route[0], "from"), (route[-1], "to")):
         ax.scatter(node, 0, s=36, facecolor="white", edgecolor="black", zorder=4)

@@ -10,55 +10,42 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from lnsbook.contest.rules import ROUTINGS
-from lnsbook.pages.style import AXIS_LABELS, GUIDE, curve, logarithmic, look
+from lnsbook.pages.style import AXIS_LABELS, GUIDE, curve, logarithmic, look, panels
 from lnslib.bounds import least_objective
 
 
 def instances_against_cost(runs: pd.DataFrame, metric: str) -> Figure:
-    """S1m's means for each t, beside a close view of the instances for each."""
-    figure = Figure(figsize=(7.6, 4.2), layout="constrained")
-    counts = sorted(runs.t.unique())
-    axes: Any = figure.subplot_mosaic([["means", str(t)] for t in counts])
-    clouds(axes["means"], runs, metric, with_instances=False)
-    for t in counts:
-        clouds(ax := axes[str(t)], runs[runs.t == t], metric, mark_size=16)
-        ax.set(xscale="linear", yscale="linear", ylabel="", title=f"every network with t = {t}")
-        ax.set_xlabel(ax.get_xlabel() if t == counts[-1] else "")
-        ax.autoscale()
-    axes["means"].set(title="means")
+    """S1m against its cost: a dot for each network, a mark for each mean, and a line for each t."""
+    figure, ax = panels(height=4.2)
+    clouds(ax, runs, metric)
     return figure
 
 
-def clouds(
-    ax: Any, runs: pd.DataFrame, metric: str, with_instances: bool = True, mark_size: int = 42
-) -> None:
-    """S1m against its cost: a colour and a marker for each α, and a line for each t."""
+def clouds(ax: Any, runs: pd.DataFrame, metric: str) -> None:
     by_alpha = runs.groupby("alpha")
     for i, (alpha, part) in enumerate(by_alpha):
         colour = matplotlib.colormaps["turbo"](0.05 + 0.9 * i / max(1, len(by_alpha) - 1))
-        if with_instances:
-            dots = {"s": 6 if len(part) > 300 else 16, "alpha": 0.45, "rasterized": True}
-            ax.scatter(part.cost, part[metric], color=colour, lw=0, **dots)
+        dots = {"s": 6, "alpha": 0.45, "rasterized": True}
+        ax.scatter(part.cost, part[metric], color=colour, lw=0, **dots)
         means = part.groupby("t")[["cost", metric]].mean()
-        mark = {"marker": "osD^vP"[i % 6], "s": mark_size, "edgecolor": "black", "zorder": 3}
+        mark = {"marker": "osD^vP"[i % 6], "s": 30, "edgecolor": "black", "zorder": 3}
         ax.scatter(means.cost, means[metric], color=colour, label=f"α = {alpha:g}", **mark)
     for t, part in runs.groupby("t"):
         means = part.groupby("alpha")[["cost", metric]].mean()
         ax.plot(means.cost, means[metric], **GUIDE)
-        if runs.t.nunique() > 1:
-            place = {"xytext": (7, 0), "textcoords": "offset points", "va": "center"}
-            ax.annotate(f"t = {t}", tuple(means.iloc[0]), **place)
+        place = {"xytext": (12, 0), "textcoords": "offset points", "va": "center"}
+        ax.annotate(f"t = {t}", tuple(means.iloc[0]), **place)
     ax.set(xlabel=AXIS_LABELS["cost"], ylabel=AXIS_LABELS[metric])
     logarithmic(ax, "xy")
-    ax.set_xlim(right=runs.cost.max() * 4.5)
+    ax.set_xlim(right=runs.cost.max() * 2)
 
 
 def objective_curves(ax: Axes, tables: Iterable[pd.DataFrame]) -> None:
     """Each table's least objective against w. The dash tells the metric."""
     for table in tables:
         family, metric = table.family.iloc[0], table.metric.iloc[0]
-        line = look(family) | {"linestyle": {"d": "--", "ell": ":", "ell2": "-"}[metric]}
-        curve(ax, table, "w", "G", f"{family}, {ROUTINGS[metric]}", **line)
+        line = look(family) | {"linestyle": {"d": "--", "ell": ":", "ell2": "-"}.get(metric, "-.")}
+        curve(ax, table, "w", "G", f"{family}, {ROUTINGS.get(metric, metric)}", **line)
     ax.set_ylabel("best score")
 
 

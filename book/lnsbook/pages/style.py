@@ -24,7 +24,6 @@ LOOKS = {name: (family.colour, family.marker) for name, family in FAMILIES.items
 }
 DASHES: list[Any] = ["-", "--", "-.", ":", (0, (5, 1, 1, 1, 1, 1)), (0, (8, 2))]
 GUIDE = {"color": "0.35", "linewidth": 1.0}
-SYMBOLS = {"d": "d", "ell": "ℓ", "ell2": "ℓ⁽²⁾"}
 AXIS_LABELS = {
     "d": "mean distance $d$",
     "ell": r"greedy route length $\ell$",

@@ -9,7 +9,7 @@ from lnsbook import kit
 SECTIONS = {
     "Builders": ("builders", "search"),
     "Metrics": ("report", "metrics", "drawing"),
-    "Ensembles and the trade-off": ("ensembles", "tradeoff"),
+    "Ensembles, tuning and the trade-off": ("ensembles", "tuning", "tradeoff"),
     "Files": ("formats",),
 }
 
@@ -33,21 +33,17 @@ def kit_as_markdown() -> str:
     text = """```{eval-rst}
 .. autoclass:: lnsbook.kit.Page
    :members:
-.. autoclass:: lnsbook.kit.Entrant
-.. autoclass:: lnsbook.kit.Between
-.. autoclass:: lnsbook.kit.Contest
-   :members: weights, least_score, draws, best, measured, under_other_seeds
+.. autoclass:: lnsbook.kit.Verdict
+.. autofunction:: lnsbook.kit.tabulate
 .. autofunction:: lnsbook.kit.picked_against_mean
-.. autofunction:: lnsbook.kit.claim
-.. autofunction:: lnsbook.kit.study
 ```
 
 """
-    text += "".join(_line(study.__name__, study) for study in kit.STUDIES)
-    for name in ("plot", "grids", "entries", "timing"):
+    for name in ("plot", "grids", "entries", "claims", "studies", "timing"):
         module = getattr(kit, name)
         text += f"\n### `{name}`\n\n{module.__doc__}\n\n"
-        text += "".join(_line(member, getattr(module, member)) for member in module.__all__)
+        public = getattr(module, "__all__", [name for name in vars(module) if name[0] != "_"])
+        text += "".join(_line(member, getattr(module, member)) for member in public)
     return text + "\n`PRINTED_TABLE_1` is the paper's table, to compare against.\n"
 
 

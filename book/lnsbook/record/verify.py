@@ -1,19 +1,22 @@
 """Compute a seeded sample of the published results afresh, with no cache, and compare."""
 
+import os
+import tempfile
 from collections.abc import Callable, Iterator
+from unittest.mock import patch
 
 import numpy as np
 import pandas as pd
 
 import lnslib as lns
-from lnsbook.contest.our_entries import HEADLINE_WEIGHTS
+from lnsbook.contest.families import FAMILIES
+from lnsbook.contest.our_entries import against_d4
 from lnsbook.errors import BuildError
 from lnsbook.record.differences import tables_differ
 from lnsbook.record.probes import probes
 from lnsbook.record.published import Record
-from lnsbook.studies.calls import built_by, parsed
+from lnsbook.studies.grids import settings_in
 from lnslib import report
-from lnslib.ensembles.tasks import METRICS
 
 Findings = Iterator[tuple[str, str]]
 """Each result's name, and how it differs from the record; empty if it does not."""
@@ -48,22 +51,18 @@ def rows_of_d4(record: Record, rng: np.random.Generator) -> Findings:
             .query("L <= @LARGEST_ROW")
             .sample(4, random_state=rng)
         )
-        ours = lns.ensemble(
-            lns.d4, rows[["L", "b", "k"]].to_dict("records"), 1, metric, cache=False
-        )
+        ours = lns.ensemble(lns.d4, rows[["L", "b", "k"]].to_dict("records"), 1, metric)
         yield f"tables/{name}", tables_differ(ours[[metric]], rows[[metric]])
 
 
 def optima(record: Record, rng: np.random.Generator) -> Findings:
     """Two of each deterministic family's best networks."""
     table = record.table("tables/fig14_deterministic/fig14.csv")
-    for row in table.groupby("family").sample(2, random_state=rng).to_dict("records"):
-        net, names = built_by(row["call"]), ["cost", row["metric"]]
-        ours = pd.DataFrame([{name: METRICS[name].of(net) for name in names}])
-        yield (
-            f"tables/fig14, {row['call']} at w = {row['w']}",
-            tables_differ(ours, pd.DataFrame([row])[names]),
-        )
+    for (family, metric), rows in table.groupby(["family", "metric"]):
+        chosen = rows.drop_duplicates("call").sample(2, random_state=rng).dropna(axis=1)
+        builder, names = FAMILIES[family].builder, ["cost", metric]
+        ours = lns.ensemble(builder, settings_in(chosen, builder), 1, names)
+        yield f"tables/fig14, {family}", tables_differ(ours[names], chosen[names])
 
 
 def ensemble_means(record: Record, rng: np.random.Generator) -> Findings:
@@ -81,30 +80,25 @@ def ensemble_means(record: Record, rng: np.random.Generator) -> Findings:
         setting = (
             {"L": L} | ({"t": share * L // 100} if share else {}) | {key: row[key] for key in by}
         )
-        runs = lns.ensemble(
-            builder, setting, row["instances"], [metric, "cost"], seed=seed, cache=False
-        )
+        runs = lns.ensemble(builder, setting, row["instances"], [metric, "cost"], seed=seed)
         ours = lns.summarise(runs, by, [metric, "cost"])
         yield f"tables/{name}, {setting}", tables_differ(ours, recorded[list(ours)])
 
 
 def designs(record: Record, rng: np.random.Generator) -> Findings:
-    """Every stored design is measured again, and one of the quicker searches is run again."""
-    table = record.table("tables/beyond_design/margin.csv").query("family != 'D4'")
-    for family, rows in table.groupby("family"):
-        kind, stored = family.split()[0].lower(), {}
-        for row in rows.to_dict("records"):
-            stored[row["call"]] = lns.read_edges(
-                record.folder / f"designs/{kind}-{row['w']}.edges.gz"
-            )
-            ours = pd.DataFrame([report.measurements(stored[row["call"]])])
-            yield f"designs/{kind}-{row['w']}", tables_differ(ours, pd.DataFrame([row])[list(ours)])
-        quicker = [call for call in stored if parsed(call)[1][1] not in HEADLINE_WEIGHTS]
-        call = quicker[rng.integers(len(quicker))]
-        yield (
-            f"searches/{call}",
-            "" if built_by(call) == stored[call] else "it finds another network",
-        )
+    """Every stored design is measured again, and the quickest search is run again."""
+    table, stored = record.table("tables/beyond_design/margin.csv").query("family != 'D4'"), {}
+    for row in table.to_dict("records"):
+        name = f"designs/our-{row['w']}"
+        stored[row["w"]] = lns.read_edges(record.folder / f"{name}.edges.gz")
+        ours = pd.DataFrame([report.measurements(stored[row["w"]])])
+        yield name, tables_differ(ours, pd.DataFrame([row])[list(ours)])
+    asked, w = record.json("provenance")["Parameters"]["beyond_design"], min(stored)
+    (found,) = against_d4(asked["L"], asked["seed"], asked["evaluations"], [w])
+    yield (
+        f"searches/{found['call']}",
+        "" if found["net"] == stored[w] else "it finds another network",
+    )
 
 
 CHECKS: list[Check] = [every_probe, table_1, rows_of_d4, optima, ensemble_means, designs]
@@ -116,7 +110,8 @@ def verify(record: Record, seed: int = 0) -> dict[str, str]:
     if damaged := record.damage():  # nothing can be concluded from such a record
         return {f"record/{name}": "it is not as it was published" for name in damaged}
     found: dict[str, str] = {}
-    for check in CHECKS:
-        print(f"Checking {check.__name__.replace('_', ' ')}", flush=True)
-        found |= dict(check(record, np.random.default_rng(seed)))
+    with tempfile.TemporaryDirectory() as empty, patch.dict(os.environ, LNSLIB_CACHE=empty):
+        for check in CHECKS:
+            print(f"Checking {check.__name__.replace('_', ' ')}", flush=True)
+            found |= dict(check(record, np.random.default_rng(seed)))
     return found

@@ -6,7 +6,7 @@ from typing import Any
 import pandas as pd
 
 from lnsbook.contest.our_entries import HEADLINE_WEIGHTS, designs_for, load_allowed, with_figures
-from lnsbook.contest.rules import TENTHS
+from lnsbook.released.contest import TENTHS
 from lnsbook.studies.designs import d4_rival
 from lnslib.builders.deterministic import d4
 from lnslib.ensembles import tabulate

@@ -4,6 +4,8 @@ from itertools import groupby
 
 import pandas as pd
 
+SYMBOLS = {"d": "d", "ell": "ℓ", "ell2": "ℓ⁽²⁾"}
+
 
 def winners_in_words(winners: pd.DataFrame) -> str:
     """In words, which family holds each run of weights."""

@@ -1,4 +1,4 @@
-"""The worst losses of nodes that we can find, and losses of nodes or links at random."""
+"""The worst losses of nodes that we can find, and losses at random."""
 
 import math
 from collections.abc import Iterable, Iterator
@@ -15,7 +15,6 @@ from lnslib.metrics.skeleton import joints
 from lnslib.network import Network, all_edges
 
 RANKING_SOURCES = 96
-DISTANCE_SOURCES = 16
 
 
 class Remains:
@@ -66,9 +65,8 @@ def fewest_to_part(net: Network, share: float = 0.05) -> int:
         return next((len(c) for c in by_size if Remains(net, c).connected <= 1 - share), net.L)
 
     found = fewest(_cuts_round_arcs(net, places=12))
-    return (
-        found if found == 2 else min(found, fewest(annealed_cuts(net, piece)))
-    )  # no ring parts at 1
+    # No ring parts at one node.
+    return found if found == 2 else min(found, fewest(annealed_cuts(net, piece)))
 
 
 def cuts_of(net: Network) -> Rows:
@@ -133,16 +131,7 @@ def ranked_again(net: Network, most: int, seed: int) -> Rows:
     return rows
 
 
-def at_random(net: Network, shares: list[float], seed: int, instance: int) -> Rows:
-    """Lose each share of the nodes, and then of the links."""
-    rng, rows = np.random.default_rng([seed, instance]), []
-    for kind, size in (("nodes", net.L), ("links", net.L + len(net.shortcuts))):
-        order = rng.permutation(size)
-        for share in shares:
-            left = Remains(net, **{kind: order[: round(share * size)]})
-            found = {
-                "connected": left.connected,
-                "distance": left.traffic(DISTANCE_SOURCES, rng)[1],
-            }
-            rows.append({"lost": kind, "share": share} | found)
-    return rows
+def lose_at_random(net: Network, share: float, seed: int, instance: int) -> Rows:
+    """The share of the pairs that stay connected, when that share of the nodes is lost."""
+    order = np.random.default_rng([seed, instance]).permutation(net.L)
+    return [{"connected": Remains(net, order[: round(share * net.L)]).connected}]

@@ -2,12 +2,13 @@
 
 import math
 from collections.abc import Iterator
+from functools import partial
 from typing import Any
 
 import numpy as np
 
 import lnslib as lns
-from lnsbook.studies.calls import built_by
+from lnslib.ensembles.settings import as_call
 from lnslib.ensembles.tasks import Rows
 from lnslib.search.goal import Goal
 
@@ -19,7 +20,7 @@ def against_rivals(
 ) -> Rows:
     """One cell. Its `limit` is "none", or the "width" or "load" of one rival, or the "least load"."""
     cap, rng = min(max_degree or MOST_PORTS, L - 1), np.random.default_rng(L)
-    built = {call: built_by(call) for _ in range(draws) for call in _one_of_each(L, cap, rng)}
+    built = {as_call(make): make() for _ in range(draws) for make in _one_of_each(L, cap, rng)}
     rivals = {call: net for call, net in built.items() if net.degrees.max() <= cap}
     free, one = Goal(w, metric), list(rivals.values())[rng.integers(len(rivals))]
     limits: dict[str, Any] = {}
@@ -40,17 +41,18 @@ def against_rivals(
     return [{"ours": ours, "rival": rival, "theirs": goal.score(rivals[rival])} | limits]
 
 
-def _one_of_each(L: int, cap: int, rng: np.random.Generator) -> Iterator[str]:
+def _one_of_each(L: int, cap: int, rng: np.random.Generator) -> Iterator[partial[lns.Network]]:
     def between(least: float, most: float) -> int:
         return round(math.exp(rng.uniform(math.log(least), math.log(most))))
 
     ports = cap - 2 if rng.random() < 0.5 else between(1, cap - 2)
-    yield f"lns.ring_matchings({L}, {ports}, {min(L, between(2, 2 * L))}, {rng.integers(100)})"
-    yield f"lns.circulant({L}, {sorted(between(2, L // 2) for _ in range(max(1, ports // 2)))})"
+    reach = min(L, between(2, 2 * L))
+    yield partial(lns.ring_matchings, L, ports, reach, int(rng.integers(100)))
+    yield partial(lns.circulant, L, sorted(between(2, L // 2) for _ in range(max(1, ports // 2))))
     kinds = between(2, 4)
     lengths = sorted(kinds * between(1, L // 2 // kinds) for _ in range(kinds))
-    yield f"lns.bypass_ring({L}, {lengths})"
+    yield partial(lns.bypass_ring, L, lengths)
     first, ratio = between(1, 8), between(2, 8)
     ratios = [first] + [ratio] * max(0, round(math.log(L / first / between(3, 30), ratio)))
-    for builder in ("woven_cycles", "nested_cycles"):
-        yield f"lns.{builder}({L}, {ratios}, top_cycles={between(1, 8)}, max_degree={cap})"
+    for builder in (lns.woven_cycles, lns.nested_cycles):
+        yield partial(builder, L, ratios, top_cycles=between(1, 8), max_degree=cap)

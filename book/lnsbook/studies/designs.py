@@ -8,18 +8,24 @@ from lnslib.network import Network
 from lnslib.search.baseline import best_d4
 from lnslib.search.designer import find
 from lnslib.search.goal import Goal, checked_goal
+from lnslib.search.hub_trees import hub_tree
 
 
 def designed(
     L: int, w: float, seed: int, evaluations: int, max_degree: int | None = 4, **limits: Any
 ) -> Rows:
-    """The shortcuts of `lns.design`, and the call of the sturdiest recipe that it met."""
+    """The shortcuts of `lns.design`, and the call and shortcuts of the sturdiest recipe that it met."""
     goal = checked_goal(L, w, limits.pop("metric", "ell2"), **limits)
     net, _, sturdy = find(L, goal, max_degree, seed, evaluations)
-    return [{"shortcuts": net.shortcuts.tolist(), "recipe": sturdy.call if sturdy else ""}]
+    call, shortcuts = (sturdy.call, sturdy.net.shortcuts.tolist()) if sturdy else ("", [])
+    return [{"shortcuts": net.shortcuts.tolist(), "recipe": call, "recipe_shortcuts": shortcuts}]
 
 
-def measured(net: Network) -> Rows:
+def tree_shortcuts(L: int, w: float, max_degree: int | None, metric: str) -> Rows:
+    return [{"shortcuts": hub_tree(L, w, max_degree, metric).shortcuts.tolist()}]
+
+
+def all_figures(net: Network) -> Rows:
     return [report.measurements(net)]
 
 

@@ -2,22 +2,42 @@
 
 import itertools
 import math
+from collections.abc import Callable
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
 from lnslib import checks
-from lnslib.builders.deterministic import d4, d4_levels
-from lnslib.ensembles import ensemble
-
-PAPER_ALPHAS = [0, 0.2, 0.4, 0.6, 0.8, 1]
+from lnslib.builders.deterministic import d4_levels
+from lnslib.ensembles.settings import signature
+from lnslib.network import Network
 
 
 def geometric(low: int, high: int, per_doubling: float) -> list[int]:
     """Whole numbers from `low` to `high`, both included, evenly spread on a log scale."""
     steps = np.arange(math.floor(math.log2(high / low) * per_doubling) + 1)
     return sorted({low, *np.rint(high / 2 ** (steps / per_doubling)).astype(int).tolist()})
+
+
+def evenly(low: float, high: float, step: float) -> list[float]:
+    """From `low` to `high`, both included, free of the rounding errors of `numpy.arange`."""
+    return np.arange(low, high + step / 2, step).round(10).tolist()
+
+
+def weights(fine: bool) -> list[float]:
+    """Those strictly between 0 and 1, in steps of 0.05 if `fine`, and else of 0.1."""
+    return evenly(0.05, 0.95, 0.05) if fine else evenly(0.1, 0.9, 0.1)
+
+
+def settings_in(table: pd.DataFrame, builder: Callable[..., Network]) -> list[dict[str, Any]]:
+    """For each row of a table from `lns.tune`, the grid that holds just its setting."""
+    arguments = signature(builder).parameters
+    columns = {name: f"given_{name}" if f"given_{name}" in table else name for name in arguments}
+    return [
+        {name: [row[column]] for name, column in columns.items() if column in row}
+        for row in table.to_dict("records")
+    ]
 
 
 def one_two_five(max_L: int) -> list[int]:
@@ -30,14 +50,6 @@ def paper_counts(L: int) -> list[int]:
     """The paper's t = 100, 300, 1000 at L = 10⁴, scaled to L."""
     L = checks.integer("L", L, 200, why="for three distinct shortcut counts")
     return [L // 100, 3 * L // 100, L // 10]
-
-
-def figure_3(L: int) -> dict[str, Any]:
-    return {"L": L, "t": paper_counts(L), "alpha": [*PAPER_ALPHAS, 1.25, 1.5, 1.75, 2, 2.5, 3]}
-
-
-def figure_8(L: int) -> dict[str, Any]:
-    return {"L": L, "t": paper_counts(L), "alpha": [*PAPER_ALPHAS, 1.2, 1.4]}
 
 
 def tallest_d4(L: int, b: int) -> int:
@@ -69,27 +81,12 @@ def is_prime(n: int) -> bool:
     return all(n % factor for factor in range(2, math.isqrt(n) + 1))
 
 
-def least_routes(sizes: list[int], bases: list[int]) -> pd.DataFrame:
-    """Figure 10's rule: for each L and b, the D4 whose k gives the least ℓ⁽²⁾."""
-    tried = ensemble(d4, d4_settings(sizes, bases), 1, ["cost", "ell2"])
-    best = tried.loc[tried.groupby(["b", "L"]).ell2.idxmin()].drop(columns="instance")
-    require_k_inside(best)
-    return best.reset_index(drop=True)
-
-
 def d4_settings(sizes: list[int], bases: list[int]) -> list[dict[str, Any]]:
     """For each L and b, every k that may be best."""
-    return [{"L": L, "b": b, "k": k} for L in sizes for b in bases for k in _likely_levels(L, b)]
+    return [{"L": L, "b": b, "k": k} for L in sizes for b in bases for k in likely_levels(L, b)]
 
 
-def require_k_inside(best: pd.DataFrame) -> None:
-    """Fail if an optimum of `d4_settings` has the least k tried, and a lower one exists."""
-    for L, b, k in zip(best.L, best.b, best.k, strict=True):
-        if k > 1 and k == _likely_levels(int(L), int(b))[0]:
-            raise RuntimeError(f"D4 at L = {L}, b = {b}: the best k, {k}, is on the grid's edge")
-
-
-def _likely_levels(L: int, b: int) -> list[int]:
+def likely_levels(L: int, b: int) -> list[int]:
     """From the first k whose top cycle is far too long to walk, up to the largest."""
     return [k for k in d4_levels(L, b) if b ** (k + 1) * 40 >= L] or list(d4_levels(L, b)[-2:])
 

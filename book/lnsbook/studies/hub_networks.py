@@ -4,8 +4,6 @@ from lnslib import checks
 from lnslib.builders.deterministic import d3, d4s
 from lnslib.network import Network
 
-WEIGHT = 0.8
-
 
 def shared_hierarchy(L: int) -> tuple[int, int]:
     """The tallest (b, k) with at least four top-level hubs: one that D4s allows too, if any does."""

@@ -33,21 +33,6 @@ def circulant_diameter(size: int, steps: list[int]) -> int:
     return max(distance[u] for u in range(size))
 
 
-def route(around: list[set[int]], source: int, target: int, depth: int) -> list[int]:
-    L, nodes = len(around), [source]
-
-    def preference(v: int) -> tuple[int, int]:
-        seen = [v] if depth == 1 else around[v]
-        ahead = (v - nodes[-1]) % L
-        offset = ahead - L if 2 * ahead > L else ahead
-        return min(ring_distance(x, target, L) for x in seen), -offset
-
-    while nodes[-1] != target:
-        here = around[nodes[-1]]
-        nodes.append(target if target in here else min(here, key=preference))
-    return nodes
-
-
 def navigation_total(net: Network, depth: int) -> int:
     """Σℓ from every node's hop to every target, in array form so that L = 10⁴ is within reach."""
     L, around = net.L, neighbour_sets(net)

@@ -2,21 +2,17 @@
 
 import json
 import math
-import os
 import platform
 import re
 import statistics
 import subprocess
 import sys
 import time
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
-import lnslib
-
-__all__ = ["ROOT", "check_out", "in_own_process", "median_seconds", "processor", "stopwatch"]
+__all__ = ["in_own_process", "median_seconds", "processor"]
 
 # Linux passes a parent's ru_maxrss on to its child, so there the peak is read from /proc.
 _ALONE = """
@@ -33,19 +29,6 @@ else:
     peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss >> 20
 print(json.dumps({"seconds": seconds, "peak MiB": peak}))
 """
-_STOPWATCH = """
-import json, sys, time
-import lnslib as lns
-for line in sys.stdin:
-    call, net = json.loads(line)
-    net = eval(net)
-    began = time.perf_counter()
-    value = eval(call)
-    seconds = time.perf_counter() - began
-    value = lns.navigation_length(value, 2) if isinstance(value, lns.Network) else value
-    print(json.dumps([seconds, value]), flush=True)
-"""
-ROOT = Path(lnslib.__file__).parents[1]
 
 
 def median_seconds(rivals: dict[Any, Callable[[], float]], rounds: int) -> dict[Any, float]:
@@ -65,31 +48,6 @@ def median_seconds(rivals: dict[Any, Callable[[], float]], rounds: int) -> dict[
 def in_own_process(call: str) -> dict[str, float]:
     """The seconds and peak memory of a call to `lns`, in a process of its own."""
     return dict(json.loads(subprocess.check_output([sys.executable, "-c", _ALONE, call])))
-
-
-@contextmanager
-def stopwatch(source: Path, threads: int) -> Iterator[Callable[[str, str], tuple[float, float]]]:
-    """A process with the lnslib in `source`. It times a call on a `net`, and returns its value too."""
-    command, environment = [sys.executable, "-c", _STOPWATCH], {"NUMBA_NUM_THREADS": str(threads)}
-    pipes: dict[str, Any] = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "text": True}
-    with subprocess.Popen(command, cwd=source, env=os.environ | environment, **pipes) as process:
-        assert process.stdin and process.stdout
-        orders, answers = process.stdin, process.stdout
-
-        def timed(call: str, net: str) -> tuple[float, float]:
-            print(json.dumps([call, net]), file=orders, flush=True)
-            seconds, value = json.loads(answers.readline())
-            return seconds, value
-
-        yield timed
-
-
-def check_out(commit: str, folder: Path) -> bool:
-    """Put the lnslib of a commit in `folder`. False outside a clone that has it."""
-    archive = subprocess.run(["git", "archive", commit, "lnslib"], cwd=ROOT, capture_output=True)
-    if not archive.returncode:
-        subprocess.run(["tar", "-x"], cwd=folder, input=archive.stdout, check=True)
-    return not archive.returncode
 
 
 def processor() -> str:

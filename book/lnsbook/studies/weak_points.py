@@ -4,10 +4,9 @@ import numpy as np
 from scipy.sparse import coo_array
 from scipy.sparse.csgraph import connected_components
 
-from lnsbook.studies.stress import connected_share
 from lnslib.builders.deterministic import d3, d4, d4s
 from lnslib.ensembles.tasks import Rows
-from lnslib.metrics.distance import mean_distance, survival
+from lnslib.metrics.distance import Survival, mean_distance, survival
 from lnslib.metrics.load import load_without, node_load
 from lnslib.metrics.navigation import longest_route
 
@@ -53,3 +52,7 @@ def longest_greedy(family: str, m: int, b: int, k: int) -> Rows:
     """The longest greedy route on "D4s" or "D4"."""
     net = {"D4s": d4s, "D4": d4}[family](m * b**k, b, k)
     return [{"L": net.L, "longest": longest_route(net, 1)}]
+
+
+def connected_share(left: Survival) -> float:
+    return left.connected_pairs / (left.connected_pairs + left.unreachable_pairs)

@@ -11,6 +11,7 @@ from lnsbook.claims import conclusion, exact, hierarchy, rankings, sampled, tren
 from lnsbook.claims.verdict import NOT_REPRODUCED, PARTLY, REPRODUCED, UNDECIDED
 from lnsbook.contest.rules import ROUTINGS
 from lnsbook.pipeline.sources import Sources
+from lnsbook.released.standings import who_beats_d4
 from lnslib import bounds
 
 TABLE = exact.PRINTED_TABLE_1.reset_index()
@@ -246,7 +247,7 @@ def test_the_conclusion_turns_when_only_d4s_beats_d4():
     table = standings(D4=2, D4s=1, S2=3)
     verdict = conclusion.d4_is_best(table)
     assert verdict.outcome == PARTLY and list(verdict.turns.values()) == [REPRODUCED]
-    assert set(conclusion.who_beats_d4(table).family) == {"D4s"}
+    assert set(who_beats_d4(table).family) == {"D4s"}
 
 
 def test_losing_to_another_family_is_not_losing_to_d4s():

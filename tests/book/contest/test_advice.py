@@ -6,7 +6,6 @@ import lnslib as lns
 from lnsbook.contest import advice, our_entries
 from lnsbook.contest.recipes import WRITTEN_DOWN
 from lnsbook.studies.attacks import Remains, fewest_to_part
-from lnsbook.studies.calls import built_by
 from lnslib.search.goal import Goal
 
 
@@ -18,7 +17,7 @@ def test_every_case_has_a_recipe_written_down():
 @pytest.mark.parametrize(("need", "call"), WRITTEN_DOWN.items())
 def test_a_recipe_keeps_its_limits(need, call):
     w, metric, cap, width, load = need
-    net = built_by(call)
+    net = call()
     assert net.degrees.max() <= (cap or net.L) and Goal(w, metric, width, load).is_met_by(net)
 
 
@@ -26,7 +25,7 @@ def test_at_another_size_a_search_finds_the_recipe():
     need = advice.cases(300)["cheap wire"]
     best, recipe = advice.advised(300, need, seed=0, evaluations=0)
     assert Goal(need.w, need.metric, need.min_width, need.max_load).is_met_by(recipe["net"])
-    assert best["net"] == built_by(best["call"])
+    assert best["net"] == eval(best["call"]) and recipe["net"] == eval(recipe["call"])
     assert advice.score(best, need) <= advice.score(recipe, need)
 
 

@@ -7,22 +7,21 @@ import pytest
 
 import lnslib as lns
 from lnsbook.contest import our_entries, ranking
-from lnsbook.contest.optima import Contest
 from lnsbook.contest.our_entries import D4, OURS, SAME_WIRE, Need
-from lnsbook.studies.calls import built_by
 
 L = 200
+pytestmark = pytest.mark.filterwarnings("ignore:a best")
 
 
 @pytest.fixture(scope="module")
 def measured(tmp_path_factory):
     with pytest.MonkeyPatch.context() as patch:
         patch.setenv("LNSLIB_CACHE", str(tmp_path_factory.mktemp("cache")))
-        return ranking.everything_measured(Contest(L), evaluations=100)
+        return ranking.every_entry(L, False, 100, 0, instances=2)
 
 
 def test_no_measured_network_beats_the_advice_or_the_floor(measured):
-    rebuilt = pd.DataFrame({call: lns.measure(built_by(call)) for call in set(measured.call)}).T
+    rebuilt = pd.DataFrame({call: lns.measure(eval(call)) for call in set(measured.call)}).T
     is_exact = ~measured.family.isin(["S1m", "S2", "Matchings"])
     exact = rebuilt.loc[measured.call[is_exact].unique()]
     free, wide = our_entries.rounds(L).values()
@@ -46,7 +45,7 @@ def test_the_build_stops_at_a_network_under_the_floor(measured, monkeypatch):
     monkeypatch.setattr(ranking, "least_objective", lambda *_: 99)
     monkeypatch.setattr(our_entries, "made_for", lambda *_: [])
     with pytest.raises(RuntimeError, match="under the floor"):
-        ranking.everything_measured(Contest(L), evaluations=100)
+        ranking.every_entry(L, False, 100, 0, instances=2)
 
 
 def test_the_ladder_compares_at_equal_wire():
@@ -60,5 +59,5 @@ def test_the_ladder_compares_at_equal_wire():
 
 
 def test_d4s_may_take_a_slightly_larger_ring(measured):
-    sizes = {built_by(call).L for call in measured.call[measured.family == "D4s"]}
+    sizes = {eval(call).L for call in measured.call[measured.family == "D4s"]}
     assert min(sizes) == L < max(sizes) <= 1.05 * L

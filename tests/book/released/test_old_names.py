@@ -1,12 +1,15 @@
 """`.ci/check-released` runs the released notebooks; this is the door that they come through."""
 
 import importlib
+import inspect
+import re
 
 import pandas as pd
 import pytest
 
 from lnsbook import released
-from lnsbook.kit import Contest, Page
+from lnsbook.kit import Contest, Page, claims
+from lnsbook.released import kit
 
 
 def test_an_old_name_is_todays_object():
@@ -31,3 +34,14 @@ def test_the_retired_estimate_recovers_its_constant():
 
     networks = pd.DataFrame({"L": [500, 900, 5000], "b": [3, 4, 5], "k": [4, 3, 4]})
     assert sharper.fitted_change(networks.assign(d=sharper.estimate(networks, 1.3))) == 1.3
+
+
+@pytest.mark.parametrize("name", released.KEEPERS)
+def test_a_module_that_has_lost_names_still_lacks_those_that_never_were(name):
+    with pytest.raises(AttributeError, match="has no attribute 'nothing'"):
+        _ = importlib.import_module(name).nothing
+
+
+def test_each_number_leads_to_its_claim():
+    sources = [inspect.getsource(getattr(claims, name)) for name in kit._CLAIMS]
+    assert [int(re.search(r"Verdict\(\s*(\d+)", text)[1]) for text in sources] == [*range(1, 32)]

@@ -12,9 +12,9 @@ import lnslib as lns
 from lnsbook.claims import exact, hierarchy
 from lnsbook.released import portfolio
 from lnsbook.released.studies.dominance import no_worse_than
+from lnsbook.released.studies.estimate_terms import hops_by_term
 from lnsbook.released.studies.route_hops import hops_by_kind
 from lnsbook.studies import attacks, grids, survey, weak_points
-from lnsbook.studies.estimate_terms import hops_by_term
 from lnslib.ensembles import tabulate
 from lnslib.metrics.load import load_without
 from lnslib.metrics.navigation import longest_route

@@ -57,7 +57,7 @@ def test_nor_does_one_put_in_the_place_of_ours(monkeypatch, name):
 def test_all_that_build_or_measure_can_be_cached():
     own = [f for f in map(functools.partial(getattr, lns), lns.__all__) if inspect.isfunction(f)]
     uncached = {f.__module__.split(".")[1] for f in own if not fingerprint.of_functions([f])}
-    assert uncached == {"drawing", "formats", "tradeoff"}
+    assert uncached == {"drawing", "formats", "tradeoff", "tuning"}
 
 
 @pytest.fixture
@@ -76,7 +76,7 @@ def test_a_change_to_the_code_redoes_a_result_and_one_to_its_words_does_not(cach
         return float(output(copy, before + COST)), sum(p.stat().st_size for p in cache.glob("*/*"))
 
     cost, size = after("drawing.py", "20_000", "30_000")
-    for file in ("formats/writing.py", "cli/commands.py", "tradeoff.py"):
+    for file in ("formats/writing.py", "cli/commands.py", "tuning/search.py"):
         edit(copy / file, "\nfrom lnslib", "\nADDED = 1\nfrom lnslib")
     assert after("metrics/cost.py", "The ring itself is free.", "Reworded.") == (cost, size)
     newer_numpy = "import numpy; numpy.__version__ += '.1'\n"

@@ -55,6 +55,19 @@ def test_only_what_is_missing_is_computed(computed):
     assert len(computed) == 40
 
 
+def test_a_metric_may_be_a_function(cache):
+    def longest(net):
+        return np.diff(net.shortcuts).max()
+
+    greedy = functools.partial(lns.navigation_length, depth=1)
+    runs = lns.ensemble(lns.s1m, GRID, 2, [longest, "ell", greedy])
+    assert runs.navigation_length.equals(runs.ell) and not cache.exists()
+    assert list(runs.longest) == [
+        longest(lns.s1m(r.L, r.t, r.alpha, r.seed)) for r in runs.itertuples()
+    ]
+    assert lns.ensemble(lns.ring, {"L": 8}, 1, lns.diameter).diameter[0] == 4 and cache.exists()
+
+
 def test_deterministic_and_outside_builders(cache):
     for step in (5, 7):
         runs = lns.ensemble(lambda L, s=step: lns.circulant(L, [s]), {"L": 99}, 4, ["cost"])
@@ -161,6 +174,9 @@ def test_a_grid_that_is_nearly_whole_says_to_round():
     ("arguments", "message"),
     [
         ((GRID, 1, ["speed"]), "chosen from cost, d"),
+        ((GRID, 1, []), "at least one"),
+        ((GRID, 1, [lns.node_load]), "node_load must return a number"),
+        ((GRID, 1, [lambda net: 1, lambda net: 2]), "two that are named <lambda>"),
         ((GRID | {"beta": 1},), "takes L, t, alpha"),
         (({"L": 9},), "missing a required argument"),
         ((GRID | {"seed": 1},), "must not hold seed"),

@@ -1,6 +1,6 @@
 import numpy as np
 import pytest
-from samples import random_network
+from samples import random_network, slow_route
 
 import lnslib as lns
 from lnsbook.studies import reference
@@ -17,7 +17,7 @@ def test_the_samples_are_measured_as_the_slow_reference_would():
         distances = [sum(reference.distances_from(around, u).values()) for u in sources]
         assert Waves(net).totals_from(sources)[0] == sum(distances)
         for depth in (1, 2):
-            routes = [reference.route(around, *pair, depth) for pair in np.c_[sources, targets]]
+            routes = [slow_route(around, *pair, depth) for pair in np.c_[sources, targets]]
             hops = sum(len(route) - 1 for route in routes)
             assert mean_walk(*adjacency(net), sources, targets, depth, net.L) == hops / 9
 

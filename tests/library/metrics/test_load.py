@@ -5,7 +5,7 @@ import igraph
 import numba
 import numpy as np
 import pytest
-from samples import random_network
+from samples import random_network, slow_route
 
 import lnslib as lns
 from lnsbook.studies import reference
@@ -48,7 +48,7 @@ def test_link_load_follows_the_literal_rule(depth):
         net = random_network(seed, largest=30)
         around, taken = reference.neighbour_sets(net), Counter()
         for source, target in itertools.product(range(net.L), repeat=2):
-            taken.update(itertools.pairwise(reference.route(around, source, target, depth)))
+            taken.update(itertools.pairwise(slow_route(around, source, target, depth)))
         expected = [[u, v, taken[u, v]] for u in range(net.L) for v in sorted(around[u])]
         assert lns.link_load(net, depth).to_numpy().tolist() == expected, seed
 

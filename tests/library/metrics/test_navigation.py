@@ -3,7 +3,7 @@ import itertools
 import networkx as nx
 import numpy as np
 import pytest
-from samples import as_graph, random_network
+from samples import as_graph, random_network, slow_route
 
 import lnslib as lns
 from lnsbook.studies import reference
@@ -19,7 +19,7 @@ def test_routes_totals_and_load_follow_the_literal_rule(depth):
         net = random_network(seed, largest=30)
         around, load, total = reference.neighbour_sets(net), np.zeros(net.L), 0
         for source, target in itertools.product(range(net.L), repeat=2):
-            nodes = reference.route(around, source, target, depth)
+            nodes = slow_route(around, source, target, depth)
             assert lns.route(net, source, target, depth) == nodes
             load[nodes[1:-1]] += 1
             total += len(nodes) - 1

@@ -4,14 +4,16 @@ import numpy as np
 import pandas as pd
 
 from lnsbook.studies.designs import designed
-from lnsbook.studies.hub_networks import WEIGHT, shared_hierarchy, with_hubs
-from lnsbook.studies.stress import connected_share
+from lnsbook.studies.hub_networks import shared_hierarchy, with_hubs
+from lnsbook.studies.weak_points import connected_share
 from lnslib.builders.deterministic import d4
 from lnslib.ensembles import tabulate
 from lnslib.ensembles.tasks import Rows
 from lnslib.metrics.distance import survival
 from lnslib.metrics.load import node_load
 from lnslib.network import Network
+
+WEIGHT = 0.8
 
 
 def setting(net: Network) -> dict[str, Network]:

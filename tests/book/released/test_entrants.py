@@ -2,8 +2,9 @@ import pandas as pd
 import pytest
 
 import lnslib as lns
-from lnsbook.kit import Between, Contest, Entrant
+from lnsbook.kit import Between, Contest, Entrant, claim, study
 
+pytestmark = pytest.mark.filterwarnings("ignore:a best")
 CONTEST = Contest(240, seed=0, instances=4)
 
 
@@ -34,7 +35,7 @@ def test_a_random_builder_is_reported_on_draws_that_did_not_choose_it():
     entrant = Entrant("Drawn", drawn, t=50)
     best = CONTEST.least_score(entrant, "d")
     assert len(set(seeds)) == 8
-    fresh = [lns.mean_distance(lns.s1m(240, 50, 1, seed)) for seed in seeds[4:]]
+    fresh = [lns.mean_distance(lns.s1m(240, 50, 1, seed)) for seed in seeds[4:8]]
     assert best.d[0] == pytest.approx(sum(fresh) / 4) and (best.G_low < best.G).all()
     assert sorted(CONTEST.draws(entrant, best, 4).d) == sorted(fresh)
 
@@ -66,8 +67,8 @@ def test_a_range_gets_the_books_search_and_binds_it(name, builder, wide, narrow)
         (spokes, {"step": Between(2, 9)}, "d", "no search for it; list the values"),
         (spokes, {"stride": 3}, "d", "Mine: there is no setting stride, only step"),
         (lns.d4, {"base": Between(3, 9)}, "d", "no setting base, only b, k"),
-        (lns.d4, {"b": Between(500, 600)}, "d", "tried no such setting"),
-        (lns.s1m, {"alpha": Between(20, 30)}, "d", "tried no such setting"),
+        (lns.d4, {"b": Between(500, 600)}, "d", "b must be from 3 to 120"),
+        (lns.s1m, {"t": Between(300, 400)}, "d", "t must be from 0 to 240"),
         (lns.d4, {"L": 100, "b": 4, "k": 2}, "d", "leave out L"),
         (lns.d4, {"b": 4, "k": 2}, "hops", "metric must be one of"),
         (lns.d4(100, 4, 2), {}, "d", "builder must be a function"),
@@ -76,3 +77,21 @@ def test_a_range_gets_the_books_search_and_binds_it(name, builder, wide, narrow)
 def test_a_bad_entrant_is_refused_with_its_cause(builder, settings, metric, cause):
     with pytest.raises((TypeError, ValueError), match=cause):
         CONTEST.least_score(Entrant("Mine", builder, **settings), metric)
+
+
+def test_every_listed_value_is_tried_beside_a_range():
+    s2 = Entrant("S2", lns.s2, t=[120, 360, 720], c=Between(0, 4000), alpha=Between(0, 8))
+    assert set(CONTEST.least_score(s2, "ell2").t) == {120, 360, 720}
+
+
+def test_a_range_beyond_the_books_grid_gives_its_best():
+    best = CONTEST.least_score(Entrant("D4", lns.d4, b=Between(60, 120), k=Between(1, 30)), "ell2")
+    every = lns.ensemble(lns.d4, {"L": 240, "b": range(60, 121), "k": 1}, 1, ["cost", "ell2"])
+    assert list(best.G) == pytest.approx(list(lns.minima(every, best.w, "ell2").G))
+
+
+def test_a_claim_or_study_that_is_not_there_is_named():
+    with pytest.raises(ValueError, match="1 to 31, got 32"):
+        claim(32)
+    with pytest.raises(ValueError, match=r"one of .*d1_prefixes, .*got 'd5'"):
+        study("d5", {})

@@ -1,7 +1,4 @@
-"""The contest as an interactive chart, in one HTML document that needs no network.
-
-Only released notebooks draw it, and they import it from here.
-"""
+"""The contest as an interactive chart, in one HTML document that needs no network."""
 
 from pathlib import Path
 from typing import Any

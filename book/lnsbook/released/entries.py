@@ -1,0 +1,32 @@
+"""The contest's entries under their earlier names."""
+
+from collections.abc import Callable
+
+import pandas as pd
+
+from lnsbook.contest import our_entries, ranking
+from lnsbook.released.contest import Contest, family
+from lnsbook.released.standings import of_the_paper, who_beats_d4
+from lnslib.ensembles.settings import Setting
+from lnslib.network import Network
+
+__all__ = [
+    "best_d4",
+    "everything_measured",
+    "figure",
+    "first_settings",
+    "hub_tree",
+    "of_the_paper",
+    "who_beats_d4",
+]
+
+best_d4, hub_tree, figure = our_entries.d4_entry, our_entries.tree_entry, ranking.width_or_load
+
+
+def everything_measured(contest: Contest, evaluations: int) -> pd.DataFrame:
+    return ranking.every_entry(contest.L, contest.fine, evaluations, **contest.draws_asked)
+
+
+def first_settings(name: str, L: int) -> tuple[Callable[..., Network], list[Setting]]:
+    options = family(name, L, fine=False)
+    return options.builder, options.layers[0]

@@ -1,0 +1,98 @@
+"""The book's grids, under `lns.tune`, against exhaustive search."""
+
+import math
+
+import pandas as pd
+import pytest
+
+import lnslib as lns
+from lnsbook.contest.standings import tuned
+from lnsbook.studies.grids import evenly, geometric
+from lnslib.search.baseline import best_d4
+from lnslib.search.goal import Goal
+
+pytestmark = pytest.mark.filterwarnings("ignore:a best")
+
+
+@pytest.mark.parametrize(
+    ("L", "metric"), [(400, "ell2"), (997, "d"), (2500, "ell"), (4096, "ell2")]
+)
+def test_the_search_finds_the_best_d4_and_its_calls_rebuild_it(L, metric):
+    for row in tuned("D4", L, metric, fine=True)[1:].itertuples():
+        goal = Goal(row.w, metric)
+        assert best_d4(L, goal).score == pytest.approx(row.G) == goal.score(eval(row.call))
+
+
+@pytest.mark.parametrize("metric", ["d", "ell2"])
+def test_deterministic_optima_match_a_whole_grid(metric):
+    steps = [{"L": 200, "s": s, "k": k} for s in range(2, 101) for k in range(2, 8)]
+    whole = {
+        "D3 star": (lns.d3, {"L": 200, "K": [2, 4, 6], "h": range(1, 201), "hubs": "star"}),
+        "D3 double loop": (lns.d3, {"L": 200, "K": [2, 4, 6], "h": range(1, 201)}),
+        "Circulant": (
+            lns.multiplicative_circulant,
+            [x for x in steps if x["s"] ** (x["k"] - 1) <= 100],
+        ),
+    }
+    for name, (builder, grid) in whole.items():
+        found = tuned(name, 200, metric, fine=True)
+        least = lns.minima(lns.ensemble(builder, grid, 1, ["cost", metric]), found.w, metric)
+        assert (found.G <= 1.005 * least.G).all(), name
+
+
+def means(builder, settings, metric, instances, cap, seed):
+    """Over the instances within the cap, with their number."""
+    runs = lns.ensemble(
+        builder, settings, instances, ["cost", metric, "max_degree"], seed=seed, cache=False
+    )
+    return lns.summarise(runs[runs.max_degree <= cap], list(settings[0]), ["cost", metric])
+
+
+S1M = [{"L": 200, "t": t, "alpha": a} for t in geometric(1, 200, 3) for a in evenly(0, 3.4, 0.1)]
+S2 = [
+    {"L": 200, "t": t, "c": t - min(200, math.ceil(t * free)), "alpha": alpha}
+    for t in geometric(16, 400, 1.5)
+    for alpha in evenly(0.5, 2.75, 0.25)
+    for free in (1, 0.7, 0.35, 0.18, 0.09, 0.04)
+]
+
+
+@pytest.mark.parametrize(
+    ("name", "builder", "settings", "metric", "cap"),
+    [("S1m", lns.s1m, S1M, "d", math.inf), ("S2", lns.s2, S2, "ell", 8)],
+)
+def test_the_search_does_as_well_as_a_whole_grid(name, builder, settings, metric, cap):
+    whole = means(builder, settings, metric, 16, cap, seed=1).query("instances == 16")
+    found = tuned(name, 200, metric, True, instances=40, scan_instances=4, max_degree=cap)[::3]
+    rivals, names = lns.minima(whole, found.w, metric), list(settings[0])
+    for w, *pair in zip(
+        found.w, *(t[names].to_dict("records") for t in (found, rivals)), strict=True
+    ):
+        searched, exhaustive = (
+            lns.objective(means(builder, [one], metric, 200, cap, seed=2), w, metric)[0]
+            for one in pair
+        )
+        assert searched < 1.03 * exhaustive
+
+
+def test_no_optimum_is_clearly_beaten_across_weights_caps_or_nested_families():
+    best = pd.concat(
+        tuned(name, 300, "ell2", max_degree=cap).assign(cap=cap)
+        for cap in (math.inf, 8, 4)
+        for name in ("S1m", "S2")
+    )
+    ends = {}
+    for call, cap in dict.fromkeys(zip(best.call, best.cap, strict=True)):
+        builder, setting = eval(call.replace("(", ", dict(", 1))
+        del setting["seed"]
+        ends[call, cap] = means(builder, [setting], "ell2", 10, cap, seed=0).iloc[0]
+    for row in best.itertuples():
+        rivals = best[(best.cap <= row.cap) & best.family.isin([row.family, "S1m"])]
+        for rival in map(ends.get, zip(rivals.call, rivals.cap, strict=True)):
+            assert not row.w * rival.ell2_high + (1 - row.w) * rival.cost_high < row.G_low
+
+
+@pytest.mark.parametrize("name", ["S2", "S1m", "D3 star", "D4s"])
+def test_the_cap_holds(name):
+    assert tuned(name, 400, "d", instances=4).max_degree.max() > 4
+    assert tuned(name, 400, "d", instances=4, max_degree=4).max_degree.max() <= 4
