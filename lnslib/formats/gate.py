@@ -12,13 +12,12 @@ import numpy as np
 from lnslib.checks import MAX_NODES
 from lnslib.formats.contents import Contents, FileProblem
 from lnslib.formats.numbering import as_ids, numbered, ring_gaps, whole_ring
+from lnslib.formats.readers.numbers import NUMBER
 from lnslib.network import Network
 
 _WEIGHT = re.compile(
     r"weight|length|distance|latency|delay|\bcost|cost\b|\b(len|dist)\b|^(w|wt|value|hops)$"
 )
-# NetworkX writes a NumPy number as np.float64(1.0). 1,000 may be a thousand.
-_ONE = re.compile(r"(?i)(np\.\w+\()?\+?0*1(\.0*|,(?!000$)0*)?(e[+-]?0+)?\)?|true")
 MOST_NAMED = 8  # of the things that were skipped
 
 
@@ -39,7 +38,7 @@ class Reading(NamedTuple):
 
 def admit(contents: Contents, L: int | None = None) -> Reading:
     for (name, value), line in contents.attributes.items():
-        if is_weight(name) and not _ONE.fullmatch(value):
+        if is_weight(name) and not _is_one(value):
             raise FileProblem(
                 f"the {name.lower()} is {value or 'missing':.40}, but an edge can have no weight: "
                 "each is one hop; remove that column or attribute",
@@ -76,6 +75,13 @@ def admit(contents: Contents, L: int | None = None) -> Reading:
 def is_weight(name: str) -> bool:
     words = re.sub(r"[\W\d_]+|(?<=[a-z])(?=[A-Z])", " ", name)  # as in linkCost, or "Length (m)"
     return bool(_WEIGHT.search(words.lower().strip()))
+
+
+def _is_one(value: str) -> bool:
+    value = re.sub(r"^np\.\w+\((.*)\)$", r"\1", value)  # as NetworkX writes a NumPy number
+    if NUMBER.fullmatch(value) and value != "1,000":  # which may be a thousand
+        return float(value.replace(",", ".")) == 1
+    return value.lower() == "true"
 
 
 def _on_a_ring(

@@ -1,0 +1,37 @@
+"""Kinds of file that an earlier release read rightly, each beside its like that is still refused."""
+
+import pytest
+
+import lnslib as lns
+
+pytestmark = pytest.mark.filterwarnings("error")  # a warning comes only where a test expects it
+
+NET = lns.Network(8, [(0, 4), (1, 6)])
+RING, SHORTCUTS = [(u, (u + 1) % 8) for u in range(8)], [(0, 4), (1, 6)]
+EDGES = RING + SHORTCUTS
+
+
+def each(pattern, edges=EDGES, base=0):
+    return "".join(pattern.format(u + base, v + base) for u, v in edges)
+
+
+def weighted(weight):
+    edge = '<edge source="{}" target="{}"><data key="weight">' + weight + "</data></edge>"
+    return {
+        "table": "source;target;weight;kind\n" + each("{};{};" + weight + ";x\n"),
+        "matrix": "%%MatrixMarket matrix coordinate real symmetric\n8 8 10\n"
+        + each("{} {} " + weight + "\n", base=1),
+        "Pajek": "*Vertices 8\n*Edges\n" + each("{} {} " + weight + "\n", base=1),
+        "GraphML": f'<graphml><key id="weight"/><graph>{each(edge)}</graph></graphml>',
+    }
+
+
+@pytest.mark.parametrize("format", weighted(""))
+def test_a_weight_of_one_may_have_an_exponent(read, format):
+    for one in ("0.1e1", "10E-1", ".01e+02", "0,1e1", "1.000"):
+        assert read(weighted(one)[format]) == NET
+    for other in ("1e1", "0.1e2", "1e-1"):
+        with pytest.raises(ValueError, match=f"the weight is {other}"):
+            read(weighted(other)[format])
+    with pytest.raises(ValueError, match="1,000"):
+        read(weighted("1,000")[format])
