@@ -81,5 +81,5 @@ def direction_of(directed: list[str], types: list[str]) -> int:
     words += [
         word for word in map(str.lower, types) if word in ("directed", "undirected", "mutual")
     ]
-    both_ways = ("undirected", "mutual", "false", "no", "n", "0")
+    both_ways = ("undirected", "mutual", "false", "no", "n", "f", "off", "none", "0", "0.0")
     return int(any(word not in both_ways for word in words)) if words else UNSAID

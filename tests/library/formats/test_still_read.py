@@ -35,3 +35,16 @@ def test_a_weight_of_one_may_have_an_exponent(read, format):
             read(weighted(other)[format])
     with pytest.raises(ValueError, match="1,000"):
         read(weighted("1,000")[format])
+
+
+@pytest.mark.parametrize("flag", ["none", "None", "F", "off", "0.0"])
+def test_a_flag_may_say_no_in_other_words(read, flag):
+    assert read("source,target,directed\n" + each("{},{}," + flag + "\n")) == NET
+    edges = each('<edge source="{}" target="{}" directed="' + flag + '"/>')
+    assert read(f"<graphml><graph>{edges}</graph></graphml>") == NET
+
+
+@pytest.mark.parametrize("flag", ["yes", "T", "1.0", "forward"])
+def test_any_other_flag_means_one_way(read, flag):
+    with pytest.raises(ValueError, match="one way only"):
+        read("source,target,directed\n" + each("{},{}," + flag + "\n"))
