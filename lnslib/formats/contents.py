@@ -32,6 +32,8 @@ class Contents:
     """Whatever else is said of any edge, as a name and a value, with the first line that says it."""
     skipped: dict[str, None] = field(default_factory=dict)
     """What the reader passed over as harmless, in order."""
+    doubts: set[str] = field(default_factory=set)
+    """What was taken one way, though the user may have meant another."""
     nodes: range | None = None
     """What the ends are drawn from, if the file lists or counts its nodes."""
     names: dict[str, Sequence[Any]] = field(default_factory=dict)

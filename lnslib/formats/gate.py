@@ -27,6 +27,8 @@ class Reading(NamedTuple):
     """The ring edges that the file lacks, and that giving L added."""
     account: str
     """One line on how the file was read."""
+    warning: str
+    """What leaves room for doubt, if anything does. The account ends with it."""
 
     @property
     def notice(self) -> str:
@@ -69,7 +71,9 @@ def admit(contents: Contents, L: int | None = None) -> Reading:
         f"{len(pairs):,} edges; skipped {named or 'nothing'}{more}; "
         f"added {f'{added:,} ring edges' if added else 'nothing'}."
     )
-    return Reading(net, added, account)
+    if warning := "; ".join(sorted(contents.doubts)):
+        account += f" Warning: {warning}."
+    return Reading(net, added, account, warning)
 
 
 def is_weight(name: str) -> bool:

@@ -1,5 +1,6 @@
 """From a file to a network."""
 
+import warnings
 from traceback import clear_frames
 from typing import BinaryIO
 
@@ -17,10 +18,13 @@ def read_edges(path: PathLike, L: int | None = None) -> Network:
 
     The format is told from the content: an edge list in any common dialect, GraphML, GML, GEXF, Pajek,
     Matrix Market, anynet or SimGrid; packed or not. The file holds every edge, or `L` is given and
-    the ring's edges are *added*. Whatever is unclear raises a ValueError that names the cause. Files
-    are limited to 1 GiB, unpacked.
+    the ring's edges are *added*. Whatever is unclear raises a ValueError that names the cause, and
+    what leaves room for doubt gives a warning. Files are limited to 1 GiB, unpacked.
     """
-    return read_file(path, L).net
+    found = read_file(path, L)
+    if found.warning:
+        warnings.warn(f"{path}: {found.warning}", stacklevel=2)
+    return found.net
 
 
 def read_file(path: PathLike, L: int | None = None) -> Reading:

@@ -81,7 +81,7 @@ def read_pajek(text: str) -> Contents:
             elif section not in (("*edges", "*arcs") if size else ("*network",)):
                 raise not_understood(section, line)
             if len(relations) > 1:
-                raise not_understood("a second relation", line)
+                contents.doubts.add("several relations were read as one network")
         elif section == "*vertices":
             label = "".join(fields[1:2])
             if labels.setdefault(number(fields[0], line), label) != label:

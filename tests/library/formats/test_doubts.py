@@ -164,7 +164,6 @@ REFUSED = [
     (ANYNET + "router 1 5\n", "5 is no router, node or latency"),
     (PAJEK + "2 6 1 [3-4]\n", "dynamic"),
     (PAJEK + "2 6 1 7\n", "the number 7"),
-    (PAJEK.replace("*Edges", "*Edges :1") + "*Edges :2\n2 6\n", "a second relation"),
     ("2 6\n" + PAJEK, "a row above"),
 ]
 

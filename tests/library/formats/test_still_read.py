@@ -1,8 +1,11 @@
 """Kinds of file that an earlier release read rightly, each beside its like that is still refused."""
 
+import io
+
 import pytest
 
 import lnslib as lns
+from lnslib.formats import reading
 
 pytestmark = pytest.mark.filterwarnings("error")  # a warning comes only where a test expects it
 
@@ -48,3 +51,22 @@ def test_a_flag_may_say_no_in_other_words(read, flag):
 def test_any_other_flag_means_one_way(read, flag):
     with pytest.raises(ValueError, match="one way only"):
         read("source,target,directed\n" + each("{},{}," + flag + "\n"))
+
+
+RELATIONS = (
+    '*Vertices 8\n*Edges :1 "ring"\n'
+    + each("{} {} 1\n", RING, base=1)
+    + '*Edges :2 "shortcuts"\n'
+    + each("{} {} 1\n", SHORTCUTS, base=1)
+)
+
+
+def test_relations_are_read_as_one_network(read):
+    with pytest.warns(UserWarning, match="file: several relations"):
+        assert read(RELATIONS) == NET
+    assert read(RELATIONS.replace(":2", ":1")) == NET
+
+
+def test_the_account_ends_with_the_warning():
+    account = reading.read_stream(io.BytesIO(RELATIONS.encode()), "file", None).account
+    assert account.endswith("added nothing. Warning: several relations were read as one network.")
