@@ -6,6 +6,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
+from lnslib.formats.times import Span, overlap, spans
+
 CUT_OFF = "so it may be cut off; mend or remove it"
 UNSAID = -1  # an edge's direction, if it is the graph's
 
@@ -44,8 +46,10 @@ class Contents:
     """Whether the writer seems to have chosen them, and put the user's numbers elsewhere."""
     may_be_cut_off: bool = False
     """Whether the file could have lost its end, and not show it."""
-    times: dict[str, Any] = field(default_factory=dict)
+    times: dict[str, str] = field(default_factory=dict)
     """When the first node exists, and when the first edge does."""
+    moments: set[Span] = field(default_factory=lambda: spans(""))
+    """When all exist that were read so far."""
 
     def add_edge(self, u: float, v: float, line: int, directed: int, attributes: Any = ()) -> None:
         self.ends.extend((u, v))
@@ -64,9 +68,16 @@ class Contents:
         if others := sum(1 for _ in re.finditer(r"(?m)^[ \t,;]*[^\s,;]", text)) - read:
             self.skip(f"headings or comments ({others:,})")
 
-    def note_time(self, kind: str, time: Any, line: int) -> None:
-        if self.times.setdefault(kind, time) != time:
-            problem = f"this {kind} exists at other times than the first, so the graph is dynamic"
+    def note_time(self, kind: str, time: str, line: int) -> None:
+        first = self.times.setdefault(kind, time)
+        if time == first:
+            return
+        self.doubts.add("the graph changes with time, and was read at a moment when it is whole")
+        self.moments = overlap(self.moments, overlap(spans(first), spans(time)))
+        if not self.moments:
+            problem = (
+                f"this {kind} never exists together with all above it, so the graph is dynamic"
+            )
             raise FileProblem(f"{problem}; save the graph of one moment, without times", line)
 
 

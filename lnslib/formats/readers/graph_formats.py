@@ -1,5 +1,6 @@
 """GraphML, GEXF and GML, which say the same things in nearly the same words."""
 
+import re
 from collections import defaultdict
 from collections.abc import Iterator
 from typing import Any
@@ -34,7 +35,6 @@ _GRAMMARS = {
         "slices": "slice",
     },
 }
-_TIMES = ("start", "end", "startopen", "endopen", "timestamp", "timestamps", "intervals")
 # Users' data of these names must not pass for the format's own words.
 _OWN = ("id", "source", "target", "directed", "type", "spells", "arrows")
 
@@ -112,12 +112,12 @@ def read_xml(elements: Iterator[Element], root: str) -> Contents:
             case "attvalue" if parent.parent.tag != "graph":
                 _tell(parent.parent, declared, own.get("for", own.get("id")), own.get("value", ""))
             case "spell" | "slice":
-                parent.parent.tell("spells", str(sorted(own.items())))
+                parent.parent.tell("spells", _time(own))
             case ":NodeLabel" | ":Arrows":
                 _tell_what_yed_draws(element)
             case "node" | "edge" | "graph":
                 if root == "gexf" and element.tag != "graph":
-                    time = [own.get(key) for key in _TIMES], element.said.pop("spells", None)
+                    time = "".join(element.said.pop("spells", [])) or _time(own)
                     graph.contents.note_time(element.tag, time, element.line)
                 for name, value in own.items():
                     element.tell("weight" if name == "cardinal" else name, value)
@@ -130,6 +130,15 @@ def read_xml(elements: Iterator[Element], root: str) -> Contents:
                 else:
                     graph.add_edge(element)
     return graph.finished()
+
+
+def _time(own: dict[str, str]) -> str:
+    """Any of GEXF's ways to say when, in the notation of `times`."""
+    if moments := re.findall(r"[^<>\[\],]+", own.get("timestamps", own.get("timestamp", ""))):
+        return "".join(f"[{moment},{moment}]" for moment in moments)
+    start = f"({own['startopen']}" if "startopen" in own else f"[{own.get('start', '')}"
+    end = f"{own['endopen']})" if "endopen" in own else f"{own.get('end', '')}]"
+    return own.get("intervals", f"{start},{end}")
 
 
 def _declare(

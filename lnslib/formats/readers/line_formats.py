@@ -106,8 +106,9 @@ def read_pajek(text: str) -> Contents:
 
 
 def _without_time(contents: Contents, kind: str, fields: list[str], line: int) -> list[str]:
-    time = fields[-1] if re.fullmatch(r"\[[\d*,-]+\]", fields[-1]) and fields[2:] else None
-    contents.note_time(kind, time, line)
+    time = fields[-1] if re.fullmatch(r"\[[\d*,-]+\]", fields[-1]) and fields[2:] else ""
+    spans = re.findall(r"(\d+)-?(\w*)", time.replace("*", "inf"))  # as in [1-3,5,7-*]
+    contents.note_time(kind, "".join(f"[{start},{end or start}]" for start, end in spans), line)
     return fields[:-1] if time else fields
 
 

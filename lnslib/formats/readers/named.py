@@ -79,7 +79,7 @@ def _read_rows(
         said = {header[place].lower(): [cells[place]] for place in others}
         one_way = direction_of(said.get("directed", []), said.get("type", [])) == 1
         contents.add_edge(u, v, line, one_way, [(header[i], cells[i]) for i in weights])
-        contents.note_time("edge", said.get("timeset"), line)  # Gephi's
+        contents.note_time("edge", "".join(said.get("timeset", [])), line)  # Gephi's
         for ends, pair in zip(rivals, pairs[1:], strict=True):
             ends.extend(
                 float(cells[i]) if re.fullmatch(r"\d+(\.0*)?", cells[i]) else -1 for i in pair

@@ -147,8 +147,6 @@ REFUSED = [
     ('<!DOCTYPE graphml [<!ATTLIST edge weight CDATA "7">]>' + GRAPHML, "weight is 7"),
     ('<!DOCTYPE graphml SYSTEM "more.dtd">' + in_graph("&more;"), "entities"),
     (GRAPHML.replace('"undirected"', '"oneway"'), "one way only"),
-    (gexf_edge('start="1" end="2"'), "dynamic"),
-    (gexf_edge(inside='<spells><spell start="1"/></spells>'), "dynamic"),
     (
         gexf_edge(inside='<attvalues><attvalue for="weight" value="7"/></attvalues>').replace(
             "<nodes>",
@@ -162,7 +160,6 @@ REFUSED = [
     (SIMGRID.replace('id="0-4" band', 'id="0-4" state_file="f" band'), "state_file"),
     (SIMGRID.replace("DijkstraCache", "Vivaldi"), "the routing Vivaldi"),
     (ANYNET + "router 1 5\n", "5 is no router, node or latency"),
-    (PAJEK + "2 6 1 [3-4]\n", "dynamic"),
     (PAJEK + "2 6 1 7\n", "the number 7"),
     ("2 6\n" + PAJEK, "a row above"),
 ]

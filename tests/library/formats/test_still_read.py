@@ -70,3 +70,56 @@ def test_relations_are_read_as_one_network(read):
 def test_the_account_ends_with_the_warning():
     account = reading.read_stream(io.BytesIO(RELATIONS.encode()), "file", None).account
     assert account.endswith("added nothing. Warning: several relations were read as one network.")
+
+
+def timed_pajek(first, second):
+    ring = each("{} {} 1\n", RING, base=1)
+    return f"*Vertices 8\n*Edges\n{ring}1 5 1 {first}\n2 7 1 {second}\n"
+
+
+def timed_gexf(first, second):
+    def edge(u, v, time=""):
+        own, spells = ("", f"<spells>{time}</spells>") if time.startswith("<") else (time, "")
+        return f'<edge source="{u}" target="{v}" {own}>{spells}</edge>'
+
+    edges = "".join(edge(u, v) for u, v in RING) + edge(0, 4, first) + edge(1, 6, second)
+    return f"<gexf><graph><edges>{edges}</edges></graph></gexf>"
+
+
+def timed_table(first, second):
+    return (
+        "source\ttarget\ttimeset\n" + each("{}\t{}\t\n", RING) + f"0\t4\t{first}\n1\t6\t{second}\n"
+    )
+
+
+SPELLS = '<spell end="2"/><spell start="8"/>'
+
+
+@pytest.mark.parametrize(
+    ("write", "time", "meets", "misses"),
+    [
+        (timed_pajek, "[3-4]", "", "[5]"),
+        (timed_pajek, "[1-10]", "[9-12]", "[11-12]"),
+        (timed_pajek, "[1-2,5,9-*]", "[4-6]", "[3-4,6-8]"),
+        (timed_pajek, "[9-*]", "[100]", "[8]"),
+        (timed_gexf, 'start="1" end="2"', "", 'start="2.5"'),
+        (timed_gexf, 'end="10"', 'start="9"', 'startopen="10"'),
+        (timed_gexf, 'endopen="2"', 'start="1.5"', 'start="2"'),
+        (timed_gexf, 'end="2020-03-01"', 'start="2019-12-31"', 'start="2020-11-01"'),
+        (timed_gexf, SPELLS, '<spell timestamp="9"/>', 'start="3" end="7"'),
+        (timed_gexf, 'timestamps="&lt;[1, 3]&gt;"', 'timestamp="3"', 'timestamp="2"'),
+        (timed_gexf, 'intervals="&lt;[1, 3]; [6, 7]&gt;"', 'timestamp="2"', 'timestamp="4"'),
+        (timed_table, "<[1.0, 3.0]>", "<[3.0, 4.0]>", "<(3.0, 4.0]>"),
+    ],
+)
+def test_edges_with_times_must_all_exist_at_one_moment(read, write, time, meets, misses):
+    with pytest.warns(UserWarning, match="changes with time"):
+        assert read(write(time, meets)) == NET
+    with pytest.raises(ValueError, match=r"never exists together .* dynamic"):
+        read(write(time, misses))
+
+
+def test_the_nodes_must_exist_at_that_moment_too(read):
+    content = timed_pajek("[1-3]", "[2-4]").replace("*Edges", '1 "a"\n2 "b" [4-5]\n*Edges')
+    with pytest.raises(ValueError, match="dynamic"):
+        read(content)
