@@ -107,6 +107,10 @@ def numbered_lines(
         yield number, line
 
 
+def line_at(text: str, number: int) -> str:
+    return next(line for at, line in numbered_lines(text, glance=True) if at >= number)
+
+
 def rows(lines: Iterator[tuple[int, str]]) -> Iterator[Row]:
     """Line numbers and fields, less comments, quotes, empty rows and empty fields at the end."""
     for number, line in lines:

@@ -12,7 +12,7 @@ from lnslib.formats.gate import is_weight
 from lnslib.formats.numbering import as_ids, edge_keys, not_ids, whole_ring
 from lnslib.formats.readers import named
 from lnslib.formats.readers.numbers import NUMBER, name_problem, number, shape_problem, two_ends
-from lnslib.formats.text import COMMENT, PADDING, Row, numbered_lines, rows
+from lnslib.formats.text import COMMENT, PADDING, Row, line_at, numbered_lines, rows
 
 MOST_TITLES = 100
 _SAVETXT = re.compile(r"\d\.\d+e[+-]\d\d")
@@ -51,7 +51,7 @@ def read_edge_list(text: str, L: int | None) -> Contents:
     ):
         table, lines = table[1:], lines[1:]  # pandas' heading of three unnamed columns
     has_two_columns = table.shape[1] == 2
-    if not has_two_columns and _has_index(table, header, lines[0]):
+    if not has_two_columns and _has_index(table, header, lines[0], contents):
         if header and is_weight(header[0]):
             _note_weights(contents, table[:, :1], lines)
         table, contents.numbered_by = table[:, 1:], "columns 2 and 3"
@@ -122,7 +122,7 @@ def _as_table(
     return np.frombuffer(values).reshape(-1, width), np.frombuffer(lines, np.int64)
 
 
-def _has_index(table: np.ndarray, header: list[str], line: int) -> bool:
+def _has_index(table: np.ndarray, header: list[str], line: int, contents: Contents) -> bool:
     """The header decides; else the columns that hold a ring; else a column that counts the rows."""
     width = table.shape[1]
     if len(header) == width and header[0] in named.INDEX_NAMES:
@@ -134,7 +134,10 @@ def _has_index(table: np.ndarray, header: list[str], line: int) -> bool:
     is_index = len(np.unique(table[:, 0])) in (len(table), table[:, 0].max() + 1)
     if whole_ring(table[:, 1:3]):
         if not (is_index or (table[:, 0] == 1).all()) or not_ids(table[:, 0]).any():
-            raise FileProblem("the first column may be weights; remove it, or head it index", line)
+            doubt = "the first column may be weights"
+            if len(header) != width:
+                raise FileProblem(f"{doubt}; remove it, or head it index", line)
+            contents.doubts.add(f"{doubt}, and was skipped")
         return True
     counts_rows = bool(table[0, 0] in (0, 1) and (np.diff(table[:, 0]) == 1).all())
     if counts_rows and width == 3:
@@ -192,8 +195,7 @@ def _are_counts(fields: list[str]) -> bool:
 def _require_no_lost_cell(text: str, counts: Row, margin: int, size: int) -> None:
     """A number beside an empty cell is half an edge, unless it comes first and is too large for one."""
     line, fields = counts
-    _, written = next(itertools.islice(numbered_lines(text, glance=True), line - 1, None))
-    has_empty_cell = len(_filled(counts)) == 1 and re.search("[,;\t]", written)
+    has_empty_cell = len(_filled(counts)) == 1 and re.search("[,;\t]", line_at(text, line))
     if has_empty_cell and (len(fields) > margin + 1 or int(fields[-1]) < size):
         raise FileProblem("a value is missing; fill it in or remove the row", line)
 

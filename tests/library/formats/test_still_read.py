@@ -123,3 +123,13 @@ def test_the_nodes_must_exist_at_that_moment_too(read):
     content = timed_pajek("[1-3]", "[2-4]").replace("*Edges", '1 "a"\n2 "b" [4-5]\n*Edges')
     with pytest.raises(ValueError, match="dynamic"):
         read(content)
+
+
+def test_a_headed_column_may_stand_before_the_ends(read):
+    rows = each("1,{},{}\n", RING) + each("2,{},{}\n", SHORTCUTS)
+    with pytest.warns(UserWarning, match="first column may be weights, and was skipped"):
+        assert read("level,a,b\n" + rows) == NET
+    with pytest.raises(ValueError, match="the weight is 2"):
+        read("length,a,b\n" + rows)
+    with pytest.raises(ValueError, match="first column may be weights; remove it"):
+        read("A ring\n" + rows)
