@@ -85,9 +85,13 @@ def require_one_network(readings: dict[str, np.ndarray]) -> None:
         )
 
 
+def node_number(name: object) -> int:
+    match = _NODE.fullmatch(str(name))
+    return int(match[1]) if match else _NO_NUMBER
+
+
 def _numbers(names: Sequence[Any]) -> np.ndarray:
-    matches = (_NODE.fullmatch(str(name)) for name in names)
-    return np.array([int(match[1]) if match else _NO_NUMBER for match in matches])
+    return np.array([node_number(name) for name in names])
 
 
 def _are_distinct(numbers: np.ndarray) -> bool:

@@ -10,7 +10,7 @@ import numpy as np
 
 from lnslib.formats.contents import Contents, FileProblem, direction_of
 from lnslib.formats.gate import is_weight
-from lnslib.formats.numbering import not_ids, require_one_network, whole_ring
+from lnslib.formats.numbering import edge_keys, node_number, require_one_network, whole_ring
 from lnslib.formats.readers.numbers import NUMBER, shape_problem, two_ends
 from lnslib.formats.text import COMMENT, PADDING, Row, numbered_lines, separator_of
 
@@ -67,7 +67,7 @@ def _read_rows(
 ) -> Contents:
     names = [" and ".join(f"`{header[place]}`" for place in pair) for pair in pairs]
     contents = Contents("a table", numbered_by=names[0], may_be_cut_off=True)
-    rivals = [array("d") for _ in pairs[1:]]
+    rivals = [array("q") for _ in pairs[1:]]
     others = [place for place, name in enumerate(header) if place not in pairs[0]]
     weights = [place for place in others if is_weight(header[place])]
     for line, cells in rows:
@@ -81,17 +81,23 @@ def _read_rows(
         contents.add_edge(u, v, line, one_way, [(header[i], cells[i]) for i in weights])
         contents.note_time("edge", "".join(said.get("timeset", [])), line)  # Gephi's
         for ends, pair in zip(rivals, pairs[1:], strict=True):
-            ends.extend(
-                float(cells[i]) if re.fullmatch(r"\d+(\.0*)?", cells[i]) else -1 for i in pair
-            )
+            ends.extend(node_number(cells[i]) for i in pair)
     for place in others:
         contents.skip(f"edge {header[place] or 'index'}")
-    tables = [np.reshape(ends, (-1, 2)) for ends in (contents.ends, *rivals)]
-    for name, table in zip(names[1:], tables[1:], strict=True):
-        fits = not not_ids(table).any() and L and table.max(initial=0) <= L and np.diff(table).all()
-        if whole_ring(table) or (fits and not whole_ring(tables[0])):
-            require_one_network({names[0]: tables[0].astype(int), name: table.astype(int)})
+    edges = np.reshape(contents.ends, (-1, 2)).astype(int)
+    for name, ends in zip(names[1:], rivals, strict=True):
+        rival = np.reshape(ends, (-1, 2))
+        may_be_meant = L and not whole_ring(edges) and all(0 <= end <= L for end in ends)
+        if whole_ring(rival) or (may_be_meant and _are_shortcuts(rival)):
+            require_one_network({names[0]: edges, name: rival})
+        elif may_be_meant:
+            contents.doubts.add(f"{name} were skipped, since they are not all shortcuts")
     return contents
+
+
+def _are_shortcuts(pairs: np.ndarray) -> bool:
+    """None is a loop, a step along the ring or a repeat."""
+    return len(edge_keys(pairs[np.ptp(pairs, axis=1) > 1])) == len(pairs)
 
 
 def _rows(lines: Lines, separator: str, header: list[str], ends: list[int]) -> Iterator[Row]:

@@ -133,3 +133,15 @@ def test_a_headed_column_may_stand_before_the_ends(read):
         read("length,a,b\n" + rows)
     with pytest.raises(ValueError, match="first column may be weights; remove it"):
         read("A ring\n" + rows)
+
+
+@pytest.mark.parametrize("ports", [("1,2", "2,3"), ("3,3", "1,3"), ("0,2", "2,0")])
+def test_columns_that_cannot_list_shortcuts_are_not_the_ends(read, ports):
+    with pytest.warns(UserWarning, match="`i` and `j` were skipped"):
+        assert read("source,target,i,j\n0,4,{}\n1,6,{}\n".format(*ports), 8) == NET
+
+
+@pytest.mark.parametrize("rows", ["0,4,1,3\n1,6,2,5\n", "1,2,0,4\n2,3,1,6\n"])
+def test_columns_that_fit_as_well_are_refused(read, rows):
+    with pytest.raises(ValueError, match="could number the nodes"):
+        read("source,target,i,j\n" + rows, 8)
