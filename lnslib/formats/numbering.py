@@ -26,6 +26,10 @@ def numbered(ends: np.ndarray, contents: Contents, L: int | None) -> tuple[np.nd
         return ends, nodes, contents.numbered_by
     places = ends - nodes.start
     options = {key: _numbers(names) for key, names in contents.names.items()}
+    for key in options.keys() - {"id"}:
+        if len(nodes) == L and _echoes_the_ids(options[key], options["id"]):
+            contents.doubts.add(f"`{key}` was skipped, since it does not number every node")
+            del options[key]
     key = _meant(options, places, contents, L)
     numbers = options[key]
     if _NO_NUMBER in numbers:
@@ -35,6 +39,12 @@ def numbered(ends: np.ndarray, contents: Contents, L: int | None) -> tuple[np.nd
     if not _are_distinct(numbers):
         raise FileProblem(f"two nodes have the same number in `{key}`; give each its own")
     return numbers[places], range(numbers.min(), numbers.max() + 1), f"`{key}`"
+
+
+def _echoes_the_ids(numbers: np.ndarray, ids: np.ndarray) -> bool:
+    """Whether most nodes have their id, counted from 0 or 1, but not each a number of its own."""
+    agreement = max(np.mean(numbers == ids + shift) for shift in (-1, 0, 1))
+    return agreement > 0.5 and not _are_distinct(numbers)
 
 
 def _meant(

@@ -2,6 +2,7 @@
 
 import io
 
+import networkx as nx
 import pytest
 
 import lnslib as lns
@@ -145,3 +146,22 @@ def test_columns_that_cannot_list_shortcuts_are_not_the_ends(read, ports):
 def test_columns_that_fit_as_well_are_refused(read, rows):
     with pytest.raises(ValueError, match="could number the nodes"):
         read("source,target,i,j\n" + rows, 8)
+
+
+def labelled(format, labels):
+    if format == "Pajek":
+        nodes = "".join(f'{u} "{label}"\n' for u, label in enumerate(labels, 1))
+        return f"*Vertices 8\n{nodes}*Edges\n" + each("{} {}\n", SHORTCUTS, base=1)
+    graph = nx.Graph()
+    graph.add_nodes_from((u, {"label": label}) for u, label in enumerate(labels))
+    graph.add_edges_from(SHORTCUTS)
+    return "\n".join({"GEXF": nx.generate_gexf, "GraphML": nx.generate_graphml}[format](graph))
+
+
+@pytest.mark.parametrize("format", ["GEXF", "GraphML", "Pajek"])
+def test_labels_that_cannot_be_the_numbering_give_way_to_ids_that_agree(read, format):
+    for labels in ("hub hub 2 3 4 5 6 7", "1 2 3 hub 5 6 7 8", "0 0 2 3 4 5 6 7"):
+        with pytest.warns(UserWarning, match="`label` was skipped"):
+            assert read(labelled(format, labels.split()), 8) == NET
+    with pytest.raises(ValueError, match=r"could number the nodes|'hub' is not a node number"):
+        read(labelled(format, ["hub", "hub", *"765432"]), 8)
