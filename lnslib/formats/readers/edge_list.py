@@ -20,11 +20,13 @@ _DICT_PART = re.compile(r"""'(?:\\.|[^'\\])*'|"(?:\\.|[^"\\])*"|[\w.+-]+|\S""")
 
 
 def read_edge_list(text: str, L: int | None) -> Contents:
-    opening = rows(numbered_lines(text, glance=True))
-    opening = itertools.takewhile(lambda row: not _is_data(row), opening)
-    for line, fields in itertools.islice(opening, MOST_TITLES):
-        if named.end_columns(fields) and (contents := named.read_named(text, line, L)):
+    for row in itertools.islice(rows(numbered_lines(text, glance=True)), MOST_TITLES):
+        # A header that starts with % is no row, so look just above the data too.
+        line = row[0] - 1 if _is_data(row) else row[0]
+        if line and (contents := named.read_named(text, line, L)):
             return contents
+        if _is_data(row):
+            break
     remaining = rows(numbered_lines(text))
     titles, top = _titles_and_top(remaining)
     if not top and len(titles) > 1:

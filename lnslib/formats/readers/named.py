@@ -12,7 +12,7 @@ from lnslib.formats.contents import Contents, FileProblem, direction_of
 from lnslib.formats.gate import is_weight
 from lnslib.formats.numbering import edge_keys, node_number, require_one_network, whole_ring
 from lnslib.formats.readers.numbers import NUMBER, shape_problem, two_ends
-from lnslib.formats.text import COMMENT, PADDING, Row, numbered_lines, separator_of
+from lnslib.formats.text import COMMENT, PADDING, Row, line_at, numbered_lines, separator_of
 
 INDEX_NAMES = {"", "index", "unnamed: 0"}
 _ENDS = [
@@ -47,19 +47,24 @@ def end_columns(header: list[str]) -> list[list[int]]:
     return [list(pair) for ends in places for pair in itertools.product(*ends)][:MOST_READINGS]
 
 
-def read_named(text: str, header_line: int, L: int | None) -> Contents | None:
-    """None if the first row does not fit the header, which may then be a title after all."""
-    lines = itertools.islice(numbered_lines(text), header_line - 1, None)
-    heading = COMMENT.sub("", next(lines)[1]).strip(" \n")
-    separator = separator_of(heading) or " "
-    header = _cells(header_line, heading, None, separator)
-    while header and not header[-1]:
-        header.pop()
-    if not (pairs := end_columns(header)):
-        return None
-    contents = _read_rows(_rows(lines, separator, header, pairs[0]), header, pairs, L)
-    contents.skip_other_lines(text, len(contents.lines))
-    return contents if contents.lines else None
+def read_named(text: str, line: int, L: int | None) -> Contents | None:
+    """None if the first row does not fit the header on `line`, which may be a title after all."""
+    written = line_at(text, line)
+    headings = [COMMENT.sub("", written)]
+    if "%" in written and separator_of(written):  # It may be part of a name, as in "load %".
+        headings.append(written)
+    for heading in headings:
+        separator = separator_of(heading) or " "
+        header = _cells(line, heading.strip(" \n"), None, separator)
+        while header and not header[-1]:
+            header.pop()
+        if pairs := end_columns(header):
+            below = itertools.islice(numbered_lines(text), line, None)
+            contents = _read_rows(_rows(below, separator, header, pairs[0]), header, pairs, L)
+            if contents.lines:
+                contents.skip_other_lines(text, len(contents.lines))
+                return contents
+    return None
 
 
 def _read_rows(

@@ -165,3 +165,29 @@ def test_labels_that_cannot_be_the_numbering_give_way_to_ids_that_agree(read, fo
             assert read(labelled(format, labels.split()), 8) == NET
     with pytest.raises(ValueError, match=r"could number the nodes|'hub' is not a node number"):
         read(labelled(format, ["hub", "hub", *"765432"]), 8)
+
+
+@pytest.mark.parametrize("separator", ",;\t")
+@pytest.mark.parametrize(
+    ("header", "row"),
+    [
+        ("source,target,% load", "{},{},5"),
+        ('source,target,"% load"', "{},{},5"),
+        ("source,target,load %,kind", "{},{},5,x"),
+        ("source,load %,target", "{},5,{}"),
+        ("load %,source,target", "5,{},{}"),
+        ("% load,source,target", "5,{},{}"),
+        ("kind,source,target % a remark, and more", "x,{},{}"),
+        ("% source,target,kind\nsource,target,kind", "{},{},x"),
+        ("% source,target,kind", "{},{}"),
+    ],
+)
+def test_a_heading_may_hold_a_percent_sign(read, header, row, separator):
+    for edges, L in ((EDGES, None), (SHORTCUTS, 8)):
+        content = header + each("\n" + row, edges)
+        assert read(content.replace(",", separator), L) == NET
+
+
+def test_a_weight_is_found_beyond_a_percent_sign(read):
+    with pytest.raises(ValueError, match="the cost is 2"):
+        read("source,target,load %,cost\n" + each("{},{},5,2\n"))
