@@ -14,8 +14,10 @@ _XML_ROOT = re.compile(
     r"(?s)(?:\s+|<\?.*?\?>|<!--.*?-->|<!DOCTYPE[^\[>]*(?:\[.*?\]\s*)?>)*+"
     r"<(?:[\w.-]+:)?(graphml|gexf|platform)[\s/>]"
 )
+# Comments, keys with their values, and the brackets of other lists may come before the graph.
 _GML_START = re.compile(
-    r"""(?i)(?:\s+|#.*|[a-z]\w*\s+(?:"[^"]*"|[\w.+-]+(?=\s)))*+graph\s*\[\s*([a-z_\]#]|\Z)"""
+    r"""(?i)(?:\s+|#.*|\]|(?!graph\b)[a-z]\w*\s*\[|[a-z]\w*\s+(?:"[^"]*"|[\w.+-]+(?=[\s\]])))*+"""
+    r"graph\s*\[\s*([a-z_\]#]|\Z)"
 )
 _CONVERT = "write one edge a line, as its two ends"
 # Tried only on a file that is no edge list, so a title cannot be mistaken for one of these.

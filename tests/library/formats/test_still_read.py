@@ -191,3 +191,12 @@ def test_a_heading_may_hold_a_percent_sign(read, header, row, separator):
 def test_a_weight_is_found_beyond_a_percent_sign(read):
     with pytest.raises(ValueError, match="the cost is 2"):
         read("source,target,load %,cost\n" + each("{},{},5,2\n"))
+
+
+@pytest.mark.parametrize("above", ["meta [ a 1 ]", 'Creator "x"\nmeta\n[ a "]" b [c 1]]\nmore [ ]'])
+def test_another_list_may_come_before_the_graph_in_gml(read, above):
+    assert read("\n".join([above, *nx.generate_gml(nx.Graph(EDGES))])) == NET
+
+
+def test_a_title_with_brackets_is_no_gml(read):
+    assert read("Table [one] graph [ring]\n" + each("{} {}\n")) == NET
