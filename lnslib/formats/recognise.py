@@ -26,6 +26,10 @@ _UNREAD = {
         "in a format that we do not read: a Matrix Market file without its banner; add a first "
         "line such as %%MatrixMarket matrix coordinate real symmetric"
     ),
+    r"""(?x) \A(?:\s|%.*)*+ (\d+)[ \t]+\d+([ \t]+\d+){0,2}[ \t]*\n  # the counts; then either
+        ( (?=.*\b\1\b).*\b2\b.*\n (?=.*\b1\b).*\b3\b.*\n (?=.*\b2\b).*\b4\b  # a ring's neighbours
+        | (([ \t]*\d++){4,}[ \t]*\n){3}  # or more of them than an edge has ends and weights
+        )""": f"in the METIS format; {_CONVERT}",
     r"\A\s*<": "XML, but neither GraphML nor GEXF; save it as one of those",
     r'\A\s*(\{\s*"|\[\s*[\[{])': f"JSON; {_CONVERT}",
     r"(?m)^\s*p[ \t]+[a-z]+[ \t]+\d+[ \t]+\d+": (

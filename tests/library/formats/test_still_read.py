@@ -200,3 +200,20 @@ def test_another_list_may_come_before_the_graph_in_gml(read, above):
 
 def test_a_title_with_brackets_is_no_gml(read):
     assert read("Table [one] graph [ring]\n" + each("{} {}\n")) == NET
+
+
+@pytest.mark.parametrize("L", [None, 8])
+@pytest.mark.parametrize(
+    "edges", [EDGES[:9], EDGES, *(nx.circulant_graph(8, steps).edges for steps in ([1, 4], [2, 3]))]
+)
+@pytest.mark.parametrize(("counts", "entry"), [("8 {}", "{} "), ("% by hand\n8 {} 001", "{} 1 ")])
+def test_metis_is_refused_by_name(read, counts, entry, edges, L):
+    graph = nx.Graph(edges)
+    rows = ("".join(entry.format(v + 1) for v in graph[u]) for u in range(8))
+    with pytest.raises(ValueError, match="in the METIS format"):
+        read("\n".join([counts.format(len(edges)), *rows]), L)
+
+
+def test_an_edge_list_that_is_cut_off_is_no_metis(read):
+    with pytest.raises(ValueError, match="cut off"):
+        read("8 10\n" + each("{} {}\n", RING))
