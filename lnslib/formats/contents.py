@@ -1,6 +1,5 @@
 """What a reader hands over: all that a file says, or why it cannot be parsed."""
 
-import re
 from array import array
 from collections.abc import Sequence
 from dataclasses import dataclass, field
@@ -41,11 +40,9 @@ class Contents:
     names: dict[str, Sequence[Any]] = field(default_factory=dict)
     """For the key "id" and any others, the value that each of `nodes` has."""
     numbered_by: str = "the edges' ends"
-    """Where the numbers come from, if there are no `names`."""
+    """Where the numbers come from."""
     ids_are_made_up: bool = False
     """Whether the writer seems to have chosen them, and put the user's numbers elsewhere."""
-    may_be_cut_off: bool = False
-    """Whether the file could have lost its end, and not show it."""
     times: dict[str, str] = field(default_factory=dict)
     """When the first node exists, and when the first edge does."""
     moments: set[Span] = field(default_factory=lambda: spans(""))
@@ -63,10 +60,6 @@ class Contents:
 
     def skip(self, what: str) -> None:
         self.skipped[what] = None
-
-    def skip_other_lines(self, text: str, read: int) -> None:
-        if others := sum(1 for _ in re.finditer(r"(?m)^[ \t,;]*[^\s,;]", text)) - read:
-            self.skip(f"headings or comments ({others:,})")
 
     def note_time(self, kind: str, time: str, line: int) -> None:
         first = self.times.setdefault(kind, time)

@@ -5,6 +5,7 @@ along a whole ring, from 0 or 1, unless L is given to add it.
 """
 
 import re
+import textwrap
 from typing import NamedTuple
 
 import numpy as np
@@ -18,7 +19,6 @@ from lnslib.network import Network
 _WEIGHT = re.compile(
     r"weight|length|distance|latency|delay|\bcost|cost\b|\b(len|dist)\b|^(w|wt|value|hops)$"
 )
-MOST_NAMED = 8  # of the things that were skipped
 
 
 class Reading(NamedTuple):
@@ -49,7 +49,7 @@ def admit(contents: Contents, L: int | None = None) -> Reading:
     lines = np.asarray(contents.lines)
     if not len(lines):
         raise FileProblem("there are no edges")
-    pairs, nodes, origin = numbered(as_ids(np.reshape(contents.ends, (-1, 2)), lines), contents, L)
+    pairs, nodes = numbered(as_ids(np.reshape(contents.ends, (-1, 2)), lines), contents, L)
     u, v = pairs.T
     if (loops := u == v).any():
         problem = f"node {u[loops][0]} is joined to itself; remove that edge"
@@ -60,15 +60,14 @@ def admit(contents: Contents, L: int | None = None) -> Reading:
         problem = f"the edge {u[one_way][0]} {v[one_way][0]} is directed and runs one way only"
         advice = "but every link here runs both; add its reverse, or make the graph undirected"
         raise FileProblem(f"{problem}, {advice}", lines[one_way][0])
-    net, base, added = _on_a_ring(pairs, nodes, contents, L)
+    net, base, added = _on_a_ring(pairs, nodes, lines[pairs.max(axis=1).argmax()], L)
     repeats = len(pairs) + added - net.L - len(net.shortcuts)
     skipped = [f"repeated edges ({repeats:,})"] if repeats else []
     skipped += contents.skipped | {f"edge {name}": None for name, _ in contents.attributes}
-    named = ", ".join(" ".join(what[:40].split()) for what in skipped[:MOST_NAMED])
-    more = f" and {len(skipped) - MOST_NAMED:,} more" if skipped[MOST_NAMED:] else ""
+    named = textwrap.shorten(", ".join(skipped), 200, placeholder=" and more")
     account = (
-        f"Read {contents.format}: {net.L:,} nodes, numbered from {base} by {origin}; "
-        f"{len(pairs):,} edges; skipped {named or 'nothing'}{more}; "
+        f"Read {contents.format}: {net.L:,} nodes, numbered from {base} by {contents.numbered_by}; "
+        f"{len(pairs):,} edges; skipped {named or 'nothing'}; "
         f"added {f'{added:,} ring edges' if added else 'nothing'}."
     )
     if warning := "; ".join(sorted(contents.doubts)):
@@ -89,10 +88,9 @@ def _is_one(value: str) -> bool:
 
 
 def _on_a_ring(
-    pairs: np.ndarray, nodes: range, contents: Contents, L: int | None
+    pairs: np.ndarray, nodes: range, last_line: int, L: int | None
 ) -> tuple[Network, int, int]:
     """The network, the number of its first node, and how many ring edges were added."""
-    last_line = contents.lines[pairs.max(axis=1).argmax()]
     if L is not None and (size := whole_ring(pairs)) not in (None, L):
         raise FileProblem(f"the file holds a whole ring of {size} nodes, but L = {L}; leave L out")
     # Shortcuts that touch neither 0 nor L fit both numberings. Those differ by a turn of the ring,
@@ -116,9 +114,9 @@ def _on_a_ring(
     )
     renumber = "If the graph has a ring in another order, number its nodes along that"
     if mostly_there:
-        damage = " The file may be cut off or hold a wrong id." if contents.may_be_cut_off else ""
         raise FileProblem(
-            f"the ring has a gap in this numbering: {missing}.{damage} {renumber}. If it has none, "
+            f"the ring has a gap in this numbering: {missing}. The edge may be lost, as from a file "
+            f"that is cut short, or an id be wrong. {renumber}. If it has none, "
             "add what is missing, or list only the shortcuts in a file and give L"
         )
     raise FileProblem(

@@ -16,14 +16,14 @@ _NODE = re.compile(r"\s*(?:n|v|node-)?(\d{1,9})(\.0*)?\s*")  # as igraph, Pajek 
 _NO_NUMBER = -2
 
 
-def numbered(ends: np.ndarray, contents: Contents, L: int | None) -> tuple[np.ndarray, range, str]:
-    """The edges by their nodes' numbers, the range of those numbers, and where they came from."""
+def numbered(ends: np.ndarray, contents: Contents, L: int | None) -> tuple[np.ndarray, range]:
+    """The edges by their nodes' numbers, and the range of those numbers."""
     nodes = contents.nodes or range(ends.min(), ends.max() + 1)
     if (unlisted := (ends < nodes.start) | (ends >= nodes.stop)).any():
         problem = f"node {ends[unlisted][0]} is not among the file's {len(nodes):,} nodes"
         raise FileProblem(problem, contents.lines[unlisted.any(axis=1).argmax()])
     if not contents.names:
-        return ends, nodes, contents.numbered_by
+        return ends, nodes
     places = ends - nodes.start
     options = {key: _numbers(names) for key, names in contents.names.items()}
     for key in options.keys() - {"id"}:
@@ -38,7 +38,8 @@ def numbered(ends: np.ndarray, contents: Contents, L: int | None) -> tuple[np.nd
         raise name_problem(str(name))
     if not _are_distinct(numbers):
         raise FileProblem(f"two nodes have the same number in `{key}`; give each its own")
-    return numbers[places], range(numbers.min(), numbers.max() + 1), f"`{key}`"
+    contents.numbered_by = f"`{key}`"
+    return numbers[places], range(numbers.min(), numbers.max() + 1)
 
 
 def _echoes_the_ids(numbers: np.ndarray, ids: np.ndarray) -> bool:

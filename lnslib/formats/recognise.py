@@ -62,7 +62,11 @@ def network_in(text: str, L: int | None) -> Reading:
     if re.match(r"(# \d+\n(\d+( \S+)?\n)+){2}", head):
         raise FileProblem(f"this file is in the LGL format; {_CONVERT}")
     try:
-        return admit(read_edge_list(text, L), L)
+        contents = read_edge_list(text, L)
+        filled_lines = sum(1 for _ in re.finditer(r"(?m)^[ \t,;]*[^\s,;]", text))
+        if others := filled_lines - len(contents.lines):
+            contents.skip(f"headings or comments ({others:,})")
+        return admit(contents, L)
     except FileProblem:
         for signature, what in _UNREAD.items():
             if re.search(signature, head[:4096]):

@@ -42,7 +42,7 @@ def read_edge_list(text: str, L: int | None) -> Contents:
         elif len(above) != len(below) and _are_counts(above):
             counts = top.pop(0)
     margin = top[0][1].index(_filled(top[0])[0])
-    contents = Contents("an edge list", may_be_cut_off=True)
+    contents = Contents("an edge list")
     table, lines = _as_table(top[0], itertools.chain(top[1:], remaining), margin, contents)
     header = [name.lower() for name in header[margin:]]
     if (
@@ -67,7 +67,6 @@ def read_edge_list(text: str, L: int | None) -> Contents:
     elif _starts_with_heading(pairs, lines[0], L, has_two_columns):
         table, lines = table[1:], lines[1:]
     _note_weights(contents, table[:, 2:], lines)
-    contents.skip_other_lines(text, len(lines))
     contents.ends, contents.lines = table[:, :2], lines
     return contents
 

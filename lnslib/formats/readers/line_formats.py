@@ -69,7 +69,7 @@ def read_matrix_market(text: str) -> Contents:
 
 
 def read_pajek(text: str) -> Contents:
-    contents, section, size = Contents("Pajek", ids_are_made_up=True, may_be_cut_off=True), "", 0
+    contents, section, size = Contents("Pajek", ids_are_made_up=True), "", 0
     labels: dict[float, str] = {}
     relations = set()
     for line, fields in _rows(text):
@@ -114,7 +114,7 @@ def _without_time(contents: Contents, kind: str, fields: list[str], line: int) -
 
 def read_anynet(text: str) -> Contents:
     """The routers and their links. The terminals that hang on them are no part of the network."""
-    contents, routers = Contents("anynet", numbered_by="the routers", may_be_cut_off=True), set()
+    contents, routers = Contents("anynet", numbered_by="the routers"), set()
     contents.skip("terminals")
     for line, written in numbered_lines(text, MAX_FILE_BYTES):  # a hub's links share a line
         owner, is_link, takes_latency = -1.0, False, False

@@ -62,7 +62,6 @@ def read_named(text: str, line: int, L: int | None) -> Contents | None:
             below = itertools.islice(numbered_lines(text), line, None)
             contents = _read_rows(_rows(below, separator, header, pairs[0]), header, pairs, L)
             if contents.lines:
-                contents.skip_other_lines(text, len(contents.lines))
                 return contents
     return None
 
@@ -71,7 +70,7 @@ def _read_rows(
     rows: Iterator[Row], header: list[str], pairs: list[list[int]], L: int | None
 ) -> Contents:
     names = [" and ".join(f"`{header[place]}`" for place in pair) for pair in pairs]
-    contents = Contents("a table", numbered_by=names[0], may_be_cut_off=True)
+    contents = Contents("a table", numbered_by=names[0])
     rivals = [array("q") for _ in pairs[1:]]
     others = [place for place, name in enumerate(header) if place not in pairs[0]]
     weights = [place for place in others if is_weight(header[place])]

@@ -215,3 +215,10 @@ def test_the_bar_reaches_its_end_even_after_a_refusal(read, monkeypatch, content
     monkeypatch.setattr(progress, "progress_bar", watched)
     read(content)
     assert shown[-1].n >= shown[-1].total - 1 > -1
+
+
+def test_the_account_stays_one_short_line():
+    header = ",".join(f"column {n}" for n in range(100))
+    content = f"u,v,{header}\n" + each("{},{}" + ",x" * 100 + "\n")
+    account = reading.read_stream(io.BytesIO(content.encode()), "file", 8).account
+    assert account.endswith(" and more; added nothing.") and len(account) < 300
