@@ -8,7 +8,7 @@ import io
 import lzma
 import re
 import zlib
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from typing import Any, BinaryIO
 
 from lnslib.formats.contents import FileProblem
@@ -19,10 +19,11 @@ MAX_LINE = 2**20  # characters
 
 Row = tuple[int, list[str]]
 
-_PACKINGS: dict[bytes, tuple[str, Callable[..., Any]]] = {
-    b"\x1f\x8b": ("gzip", gzip.open),
-    b"\xfd7zXZ": ("xz", lzma.open),
-    **{b"BZh%d1AY" % level: ("bzip2", bz2.open) for level in range(1, 10)},
+# The keys here and in _NOT_TEXT are patterns for the start of a file.
+_PACKINGS: dict[bytes, tuple[str, Any]] = {
+    rb"\x1f\x8b": ("gzip", gzip),
+    rb"\xfd7zXZ": ("xz", lzma),
+    rb"BZh[1-9]1AY": ("bzip2", bz2),
 }
 _MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
@@ -36,11 +37,10 @@ _NOT_TEXT = {
     b"\x93NUMPY": "a NumPy array; save its pairs as text with numpy.savetxt",
     b"PAR1": "a Parquet table; save it as CSV",
     b"%PDF": "a PDF document; save the edges as plain text",
-    b"\x28\xb5\x2f\xfd": "packed with Zstandard; unpack it first",
+    rb"\x28\xb5\x2f\xfd": "packed with Zstandard; unpack it first",
     b"\x1f\x8b": "packed twice; unpack it once",
-    **{
-        b"\x80%c" % n: "a pickle, which could run code; save the edges as text" for n in range(2, 6)
-    },
+    rb"\x80[\x02-\x05]": "a pickle, which could run code; save the edges as text",
+    rb"(?s).{257}ustar": "a tar archive; unpack it first",
 }
 # A spreadsheet's error value, such as #REF! or #N/A, is a broken id and not a comment.
 COMMENT = re.compile(r"(^|[\s,;\"'])(#(?![A-Z/0]+[!?]|N/A|NV|#+[,;\t]\d)|%|//).*")
@@ -49,12 +49,12 @@ PADDING = " \t\r\n\xa0\ufeff\x1a"
 
 def unpacked(stream: BinaryIO) -> bytes:
     data = b"".join(_pieces(stream, "the file is"))
-    for start, (name, unpack) in _PACKINGS.items():
-        if data.startswith(start):
+    for start, (name, packing) in _PACKINGS.items():
+        if re.match(start, data):
             try:
-                for _ in _pieces(unpack(io.BytesIO(data)), "unpacked, the file is"):
+                for _ in _pieces(packing.open(io.BytesIO(data)), "unpacked, the file is"):
                     pass  # so that one past the limit is refused before it fills the memory
-                return unpack(io.BytesIO(data)).read()
+                return packing.open(io.BytesIO(data)).read()
             except (OSError, EOFError, zlib.error, lzma.LZMAError) as error:
                 raise FileProblem(f"the {name} file is cut off or damaged: {error}") from None
     return data
@@ -74,10 +74,8 @@ def require_size(size: int, what: str = "the file is") -> None:
 
 def decoded(data: bytes) -> str:
     for start, kind in _NOT_TEXT.items():
-        if data.startswith(start):
+        if re.match(start, data):
             raise FileProblem(f"this is not an edge list: it is {kind}")
-    if data[257:262] == b"ustar":
-        raise FileProblem("this is not an edge list: it is a tar archive; unpack it first")
     encoding = next((name for mark, name in _MARKS.items() if data.startswith(mark)), None)
     if encoding is None and data[:400].count(0) > len(data[:400]) / 4:
         encoding = "utf-16-le" if data[1:400:2].count(0) > data[:400:2].count(0) else "utf-16-be"
