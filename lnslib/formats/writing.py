@@ -1,7 +1,6 @@
 """Networks as text in each format, and files that are written whole or not at all."""
 
 import gzip
-import io
 import os
 import shutil
 import uuid
@@ -43,31 +42,27 @@ def write_simgrid(net: Network, path: PathLike, depth: int | None = None) -> Non
 
 
 def _as_edges(net: Network) -> Iterator[str]:
-    edges = all_edges(net)
+    return _as_lines(all_edges(net))
+
+
+def _as_lines(edges: np.ndarray) -> Iterator[str]:
     edges = edges[np.lexsort(edges.T[::-1])]
-    starts = with_progress("writing", range(0, len(edges), ROWS_AT_ONCE))
-    blocks = (edges[start : start + ROWS_AT_ONCE].tolist() for start in starts)
-    return ("".join(f"{u} {v}\n" for u, v in block) for block in blocks)
+    for start in with_progress("writing", range(0, len(edges), ROWS_AT_ONCE)):
+        yield "".join(f"{u} {v}\n" for u, v in edges[start : start + ROWS_AT_ONCE].tolist())
 
 
 def _as_anynet(net: Network) -> Iterator[str]:
     first, neighbours = adjacency(net)
-
-    def line(u: int) -> str:
+    for u in with_progress("writing", range(net.L)):
         links = "".join(f" router {v}" for v in neighbours[first[u] : first[u + 1]] if v > u)
-        return f"router {u} node {u}{links}\n"
-
-    return map(line, with_progress("writing", range(net.L)))
+        yield f"router {u} node {u}{links}\n"
 
 
-def _as_matrix_market(net: Network) -> list[str]:
-    from scipy.io import mmwrite
-    from scipy.sparse import coo_array
-
-    u, v = all_edges(net).T
-    lower = coo_array((np.ones(len(u)), (v, u)), (net.L, net.L))
-    mmwrite(stream := io.BytesIO(), lower + lower.T, field="pattern", symmetry="symmetric")
-    return [stream.getvalue().decode()]
+def _as_matrix_market(net: Network) -> Iterator[str]:
+    below_diagonal = all_edges(net)[:, ::-1] + 1
+    yield "%%MatrixMarket matrix coordinate pattern symmetric\n"
+    yield f"{net.L} {net.L} {len(below_diagonal)}\n"
+    yield from _as_lines(below_diagonal)
 
 
 def _by_networkx(name: str, net: Network) -> Iterator[str]:

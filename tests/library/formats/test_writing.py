@@ -4,10 +4,11 @@ from xml.etree import ElementTree
 import igraph
 import networkx as nx
 import pytest
+import scipy.io
 from samples import random_network
 
 import lnslib as lns
-from lnslib.formats.writing import write_atomically
+from lnslib.formats.writing import FORMATS, write_atomically
 
 
 def test_exact_text(tmp_path):
@@ -31,6 +32,13 @@ def test_round_trips(tmp_path):
         assert lns.read_edges(tmp_path / "edges") == net
         assert lns.from_networkx(nx.read_graphml(tmp_path / "graphml")) == net
         assert lns.from_networkx(nx.relabel_nodes(lns.to_networkx(net), lambda u: u + 1)) == net
+
+
+def test_scipy_reads_our_matrix(tmp_path):
+    net = random_network(0)
+    write_atomically(tmp_path / "net.mtx", FORMATS["mtx"](net))
+    matrix = scipy.io.mmread(tmp_path / "net.mtx").toarray()
+    assert (matrix == nx.to_numpy_array(lns.to_networkx(net), range(net.L))).all()
 
 
 def test_a_failed_write_leaves_the_old_file(tmp_path):
