@@ -30,7 +30,7 @@ def numbered(ends: np.ndarray, contents: Contents, L: int | None) -> tuple[np.nd
         if len(nodes) == L and _echoes_the_ids(options[key], options["id"]):
             contents.doubts.add(f"`{key}` was skipped, since it does not number every node")
             del options[key]
-    key = _meant(options, places, contents, L)
+    key = _meant(options, places, contents.ids_are_made_up, L)
     numbers = options[key]
     if _NO_NUMBER in numbers:
         if (name := contents.names[key][int(numbers.argmin())]) is None:
@@ -48,13 +48,10 @@ def _echoes_the_ids(numbers: np.ndarray, ids: np.ndarray) -> bool:
     return agreement > 0.5 and not _are_distinct(numbers)
 
 
-def _meant(
-    options: dict[str, np.ndarray], places: np.ndarray, contents: Contents, L: int | None
-) -> str:
+def _meant(options: dict[str, np.ndarray], places: np.ndarray, made_up: bool, L: int | None) -> str:
     """A numbering that holds a ring outranks one that holds most of it, which outranks the rest."""
     edges = {key: numbers[places] for key, numbers in options.items()}
     size = L or len(options["id"])
-    made_up = contents.ids_are_made_up or _are_counted_from_n0(contents.names["id"])
     likely = [key for key in options if _holds_most_of_a_ring(options[key], edges[key], size)]
     if not likely and not L:  # It will be refused, for the likeliest cause.
         return max(edges, key=lambda key: _steps_along(edges[key]))
@@ -65,11 +62,6 @@ def _meant(
     best = [key for key in likely if whole_ring(edges[key])] or likely
     require_one_network({f"`{key}`": edges[key] for key in best})
     return best[0]
-
-
-def _are_counted_from_n0(ids: Sequence[Any]) -> bool:
-    """As igraph and yEd make them up."""
-    return str(ids[0]) == "n0" and bool((np.diff(_numbers(ids)) == 1).all())
 
 
 def _holds_most_of_a_ring(numbers: np.ndarray, edges: np.ndarray, size: int) -> bool:

@@ -79,10 +79,14 @@ class _Graph:
             raise not_understood("a second or nested graph", graph.line)
         self.is_directed = _direction(graph, "directed", "edgedefault", "defaultedgetype") == 1
 
+    def is_counted_off(self, prefix: str, first: int) -> bool:
+        return all(name == f"{prefix}{u}" for u, name in enumerate(self.places, first))
+
     def finished(self) -> Contents:
         contents, nodes = self.contents, range(len(self.places))
         contents.directed = np.isin(contents.directed, [1, UNSAID if self.is_directed else 1])
         contents.nodes = nodes
+        contents.ids_are_made_up |= self.is_counted_off("n", 0)  # as by igraph and yEd
         for key in sorted(self.names, key=lambda key: key != "name"):
             contents.names[key] = list(map(self.names[key].get, nodes))
         contents.names["id"] = list(self.places)
@@ -170,9 +174,10 @@ def _tell_what_yed_draws(drawn: Element) -> None:
     data = drawn
     while data.tag.startswith(":"):
         data = data.parent
-    if (data.tag, data.parent.tag, drawn.tag) == ("data", "node", ":NodeLabel"):
+    path = f"{data.parent.tag} {data.tag} {drawn.tag}"
+    if path == "node data :NodeLabel":
         data.parent.tell("label", "".join(drawn.text))
-    elif (data.tag, data.parent.tag, drawn.tag) == ("data", "edge", ":Arrows"):
+    elif path == "edge data :Arrows":
         is_bare = {drawn.attributes.get(end, "none") == "none" for end in ("source", "target")}
         data.parent.tell("arrows", "even" if len(is_bare) == 1 else "one way")
 
@@ -202,7 +207,5 @@ def read_gml(elements: Iterator[Element]) -> Contents:
             )
         else:
             graph.contents.skip(f"the list {element.tag}")
-    graph.contents.ids_are_made_up = any(
-        all(name == str(u) for u, name in enumerate(graph.places, base)) for base in (0, 1)
-    )
+    graph.contents.ids_are_made_up = graph.is_counted_off("", 0) or graph.is_counted_off("", 1)
     return graph.finished()
