@@ -1,14 +1,19 @@
 """What a reader hands over: all that a file says, or why it cannot be parsed."""
 
+import re
 from array import array
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from functools import lru_cache
 from typing import Any
 
 from lnslib.formats.times import Span, overlap, spans
 
 CUT_OFF = "so it may be cut off; mend or remove it"
 UNSAID = -1  # an edge's direction, if it is the graph's
+_WEIGHT = re.compile(
+    r"weight|length|distance|latency|delay|\bcost|cost\b|\b(len|dist)\b|^(w|wt|value|hops)$"
+)
 
 
 class FileProblem(ValueError):
@@ -29,8 +34,8 @@ class Contents:
     """Two for each edge."""
     lines: Any = field(default_factory=lambda: array("q"))
     directed: Any = field(default_factory=lambda: array("b"))
-    attributes: dict[tuple[str, str], int] = field(default_factory=dict)
-    """Whatever else is said of any edge, as a name and a value, with the first line that says it."""
+    weights: dict[tuple[str, str], int] = field(default_factory=dict)
+    """Each weight of any edge, as a name and a value, with the first line that has it."""
     skipped: dict[str, None] = field(default_factory=dict)
     """What the reader passed over as harmless, in order."""
     doubts: set[str] = field(default_factory=set)
@@ -56,7 +61,9 @@ class Contents:
 
     def note(self, attributes: Any, line: int) -> None:
         for name, value in attributes:
-            self.attributes.setdefault((str(name), str(value).strip()), line)
+            self.skip(f"edge {name}")
+            if is_weight(str(name)):
+                self.weights.setdefault((str(name), str(value).strip()), line)
 
     def skip(self, what: str) -> None:
         self.skipped[what] = None
@@ -79,6 +86,12 @@ def not_understood(what: str, line: int) -> FileProblem:
         f"{what:.60} is not read, and could change the network; save one flat graph without it",
         line,
     )
+
+
+@lru_cache
+def is_weight(name: str) -> bool:
+    words = re.sub(r"[\W\d_]+|(?<=[a-z])(?=[A-Z])", " ", name)  # as in linkCost, or "Length (m)"
+    return bool(_WEIGHT.search(words.lower().strip()))
 
 
 def direction_of(directed: list[str], types: list[str]) -> int:

@@ -16,10 +16,6 @@ from lnslib.formats.numbering import as_ids, numbered, ring_gaps, whole_ring
 from lnslib.formats.readers.numbers import NUMBER
 from lnslib.network import Network
 
-_WEIGHT = re.compile(
-    r"weight|length|distance|latency|delay|\bcost|cost\b|\b(len|dist)\b|^(w|wt|value|hops)$"
-)
-
 
 class Reading(NamedTuple):
     net: Network
@@ -39,8 +35,8 @@ class Reading(NamedTuple):
 
 
 def admit(contents: Contents, L: int | None = None) -> Reading:
-    for (name, value), line in contents.attributes.items():
-        if is_weight(name) and not _is_one(value):
+    for (name, value), line in contents.weights.items():
+        if not _is_one(value):
             raise FileProblem(
                 f"the {name.lower()} is {value or 'missing':.40}, but an edge can have no weight: "
                 "each is one hop; remove that column or attribute",
@@ -63,7 +59,7 @@ def admit(contents: Contents, L: int | None = None) -> Reading:
     net, base, added = _on_a_ring(pairs, nodes, lines[pairs.max(axis=1).argmax()], L)
     repeats = len(pairs) + added - net.L - len(net.shortcuts)
     skipped = [f"repeated edges ({repeats:,})"] if repeats else []
-    skipped += contents.skipped | {f"edge {name}": None for name, _ in contents.attributes}
+    skipped += contents.skipped
     named = textwrap.shorten(", ".join(skipped), 200, placeholder=" and more")
     account = (
         f"Read {contents.format}: {net.L:,} nodes, numbered from {base} by {contents.numbered_by}; "
@@ -73,11 +69,6 @@ def admit(contents: Contents, L: int | None = None) -> Reading:
     if warning := "; ".join(sorted(contents.doubts)):
         account += f" Warning: {warning}."
     return Reading(net, added, account, warning)
-
-
-def is_weight(name: str) -> bool:
-    words = re.sub(r"[\W\d_]+|(?<=[a-z])(?=[A-Z])", " ", name)  # as in linkCost, or "Length (m)"
-    return bool(_WEIGHT.search(words.lower().strip()))
 
 
 def _is_one(value: str) -> bool:

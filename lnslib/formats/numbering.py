@@ -1,8 +1,6 @@
 """Which of the ways that a file names its nodes is their place on the ring."""
 
 import re
-from collections.abc import Sequence
-from typing import Any
 
 import numpy as np
 
@@ -25,7 +23,10 @@ def numbered(ends: np.ndarray, contents: Contents, L: int | None) -> tuple[np.nd
     if not contents.names:
         return ends, nodes
     places = ends - nodes.start
-    options = {key: _numbers(names) for key, names in contents.names.items()}
+    options = {
+        key: np.array([node_number(name) for name in names])
+        for key, names in contents.names.items()
+    }
     for key in options.keys() - {"id"}:
         if len(nodes) == L and _echoes_the_ids(options[key], options["id"]):
             contents.doubts.add(f"`{key}` was skipped, since it does not number every node")
@@ -91,10 +92,6 @@ def require_one_network(readings: dict[str, np.ndarray]) -> None:
 def node_number(name: object) -> int:
     match = _NODE.fullmatch(str(name))
     return int(match[1]) if match else _NO_NUMBER
-
-
-def _numbers(names: Sequence[Any]) -> np.ndarray:
-    return np.array([node_number(name) for name in names])
 
 
 def _are_distinct(numbers: np.ndarray) -> bool:

@@ -7,8 +7,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from lnslib.formats.contents import CUT_OFF, Contents, FileProblem
-from lnslib.formats.gate import is_weight
+from lnslib.formats.contents import CUT_OFF, Contents, FileProblem, is_weight
 from lnslib.formats.numbering import as_ids, edge_keys, not_ids, whole_ring
 from lnslib.formats.readers import named
 from lnslib.formats.readers.numbers import NUMBER, name_problem, number, shape_problem, two_ends
@@ -55,10 +54,12 @@ def read_edge_list(text: str, L: int | None) -> Contents:
     has_two_columns = table.shape[1] == 2
     if not has_two_columns and _has_index(table, header, lines[0], contents):
         if header and is_weight(header[0]):
-            _note_weights(contents, table[:, :1], lines)
-        table, contents.numbered_by = table[:, 1:], "columns 2 and 3"
-        contents.skip("the first column")
-    if table.shape[1] == 4:
+            table = np.roll(table, -1, axis=1)  # to stand after the ends, like any weights
+        else:
+            table = table[:, 1:]
+            contents.skip("the first column")
+        contents.numbered_by = "columns 2 and 3"
+    elif table.shape[1] == 4:
         raise shape_problem(4, 2, lines[0])
     pairs = as_ids(table[:, :2], lines)
     if counts:
@@ -66,14 +67,11 @@ def read_edge_list(text: str, L: int | None) -> Contents:
         _require_agreement([int(field) for field in _filled(counts)], counts[0], pairs, L)
     elif _starts_with_heading(pairs, lines[0], L, has_two_columns):
         table, lines = table[1:], lines[1:]
-    _note_weights(contents, table[:, 2:], lines)
+    for column in table.T[2:]:
+        for weight, line in zip(column, lines, strict=True):
+            contents.note([("weight", weight)], line)
     contents.ends, contents.lines = table[:, :2], lines
     return contents
-
-
-def _note_weights(contents: Contents, column: np.ndarray, lines: np.ndarray) -> None:
-    for weight, line in zip(column.flat, lines, strict=False):
-        contents.note([("weight", weight)], line)
 
 
 def _entries(written: str, line: int) -> Iterator[tuple[str, str]]:

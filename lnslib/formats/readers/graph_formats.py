@@ -7,8 +7,14 @@ from typing import Any
 
 import numpy as np
 
-from lnslib.formats.contents import UNSAID, Contents, FileProblem, direction_of, not_understood
-from lnslib.formats.gate import is_weight
+from lnslib.formats.contents import (
+    UNSAID,
+    Contents,
+    FileProblem,
+    direction_of,
+    is_weight,
+    not_understood,
+)
 from lnslib.formats.numbering import KEYS
 from lnslib.formats.readers.elements import Element, understood
 

@@ -9,7 +9,6 @@ from collections.abc import Iterator
 import numpy as np
 
 from lnslib.formats.contents import Contents, FileProblem, direction_of
-from lnslib.formats.gate import is_weight
 from lnslib.formats.numbering import edge_keys, node_number, require_one_network, whole_ring
 from lnslib.formats.readers.numbers import NUMBER, shape_problem, two_ends
 from lnslib.formats.text import COMMENT, PADDING, Row, line_at, numbered_lines, separator_of
@@ -73,21 +72,19 @@ def _read_rows(
     contents = Contents("a table", numbered_by=names[0])
     rivals = [array("q") for _ in pairs[1:]]
     others = [place for place, name in enumerate(header) if place not in pairs[0]]
-    weights = [place for place in others if is_weight(header[place])]
     for line, cells in rows:
         if len(cells) != len(header):
             if not contents.lines:
                 return contents
             raise shape_problem(len(cells), len(header), line)
         u, v = two_ends([cells[place] for place in pairs[0]], line)
-        said = {header[place].lower(): [cells[place]] for place in others}
-        one_way = direction_of(said.get("directed", []), said.get("type", [])) == 1
-        contents.add_edge(u, v, line, one_way, [(header[i], cells[i]) for i in weights])
-        contents.note_time("edge", "".join(said.get("timeset", [])), line)  # Gephi's
+        attributes = [(header[place] or "index", cells[place]) for place in others]
+        said = {name.lower(): value for name, value in attributes}
+        direction = direction_of([said.get("directed", "")], [said.get("type", "")])
+        contents.add_edge(u, v, line, direction == 1, attributes)
+        contents.note_time("edge", said.get("timeset", ""), line)  # Gephi's
         for ends, pair in zip(rivals, pairs[1:], strict=True):
             ends.extend(node_number(cells[i]) for i in pair)
-    for place in others:
-        contents.skip(f"edge {header[place] or 'index'}")
     edges = np.reshape(contents.ends, (-1, 2)).astype(int)
     for name, ends in zip(names[1:], rivals, strict=True):
         rival = np.reshape(ends, (-1, 2))
