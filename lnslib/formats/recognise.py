@@ -82,9 +82,10 @@ def _in_a_format_that_says_so(text: str, head: str) -> Contents | None:
     if re.match(r"(router|node)\s+\d+\s+(router|node)\s+\d", head) and "router" in head[:200]:
         return line_formats.read_anynet(text)
     if root := _XML_ROOT.match(text):
+        xml = elements.of_xml(text.lstrip())
         if root[1] == "platform":
-            return platform.read_platform(elements.of_xml(text.lstrip()))
-        return graph_formats.read_xml(elements.of_xml(text.lstrip()), root[1])
+            return platform.read_platform(xml)
+        return graph_formats.read_xml(xml, root[1])
     if _GML_START.match(text):
         return graph_formats.read_gml(elements.of_gml(text))
     has_edges = head.startswith("*") or re.search(r"(?im)^[ \t]*\*(edges|arcs|matrix)", text)

@@ -185,10 +185,7 @@ def _titles_and_top(remaining: Iterator[Row]) -> tuple[list[Row], list[Row]]:
 
 def _are_counts(fields: list[str]) -> bool:
     """The nodes; the nodes and the edges; or, as above a matrix, the nodes twice and the edges."""
-    square = len(fields) == 3 and fields[0] == fields[1]
-    return all(field.isdecimal() and len(field) < 10 for field in fields) and (
-        len(fields) < 3 or square
-    )
+    return bool(re.fullmatch(r"(\d{1,9})(( \1)? \d{1,9})?", " ".join(fields)))
 
 
 def _require_no_lost_cell(text: str, counts: Row, margin: int, size: int) -> None:

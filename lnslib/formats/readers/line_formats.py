@@ -1,6 +1,5 @@
 """Formats with a line for each entry: Matrix Market, Pajek, and BookSim's anynet."""
 
-import itertools
 import re
 from collections.abc import Iterator
 
@@ -12,8 +11,9 @@ from lnslib.formats.readers.numbers import NUMBER, number, shape_problem, two_en
 from lnslib.formats.text import MAX_FILE_BYTES, Row, numbered_lines
 
 _FIELD = re.compile(r'"[^"]*"|\S+')
-_KNOWN_MATRICES = {"matrix", "coordinate", "array", "general", "symmetric"}
-_KNOWN_MATRICES |= {"pattern", "real", "double", "integer", "unsigned-integer"}
+_KNOWN_MATRIX = re.compile(
+    r"((matrix|coordinate|array|pattern|real|double|(unsigned-)?integer) )*(general|symmetric)"
+)
 _ANYNET_ENTRY = re.compile(r"(?:(router|node)\s+)?(\S+)")
 
 
@@ -39,9 +39,8 @@ def read_matrix_market(text: str) -> Contents:
         raise FileProblem(
             f"the matrix is {size:,} by {columns:,}, and so no adjacency matrix", line
         )
-    if not {"general", "symmetric"} & set(banner) or set(banner[1:]) - _KNOWN_MATRICES:
-        problem = f"{' '.join(banner[1:]):.60} is not read"
-        raise FileProblem(f"{problem}; save a real matrix, general or symmetric", 1)
+    if not _KNOWN_MATRIX.fullmatch(kind := " ".join(banner[1:])):
+        raise FileProblem(f"{kind:.60} is not read; save a real matrix, general or symmetric", 1)
     if "array" in banner:  # down each column, from the diagonal if it is symmetric
         total = size * (size + 1) // 2 if is_symmetric else size**2
         cells = (
@@ -98,7 +97,7 @@ def read_pajek(text: str) -> Contents:
             contents.add_edge(*two_ends(fields, line), line, section == "*arcs", attributes)
         elif NUMBER.fullmatch(fields[0]):
             raise not_understood("a row above *Vertices", line)
-    first = int(min(itertools.chain(contents.ends, labels), default=1) > 0)
+    first = 0 if 0 in contents.ends or 0 in labels else 1
     contents.nodes = range(first, first + size)
     if 2 * len(labels) > size:
         contents.names = {"label": [labels.get(u) for u in contents.nodes], "id": contents.nodes}
