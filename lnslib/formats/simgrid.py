@@ -3,11 +3,9 @@
 from collections.abc import Iterator
 from itertools import pairwise
 
-import numpy as np
-
 from lnslib import checks
 from lnslib.metrics.navigation import navigation_total, route
-from lnslib.network import Network, adjacency, all_edges
+from lnslib.network import Network, all_edges
 from lnslib.runtime.progress import with_progress
 
 MOST_HOPS = 10**7  # in all the routes of one file, which is then about 500 MB
@@ -22,10 +20,6 @@ def as_platform(net: Network, depth: int | None = None) -> Iterator[str]:
                 f"the routes of these {net.L:,} nodes have over {MOST_HOPS:,} hops, the limit for a "
                 "file with depth; without depth, SimGrid finds shortest paths itself"
             )
-    return _lines(net, edges, depth)
-
-
-def _lines(net: Network, edges: np.ndarray, depth: int | None) -> Iterator[str]:
     yield '<?xml version="1.0"?>\n<!DOCTYPE platform SYSTEM "https://simgrid.org/simgrid.dtd">\n'
     yield '<platform version="4.1">\n'
     yield f'<zone id="ring" routing="{"DijkstraCache" if depth is None else "Full"}">\n'
@@ -33,11 +27,11 @@ def _lines(net: Network, edges: np.ndarray, depth: int | None) -> Iterator[str]:
         yield f'<host id="node-{u}" speed="1Gf"/>\n'
     for u, v in edges.tolist():
         yield f'<link id="{u}-{v}" bandwidth="1GBps" latency="1us" sharing_policy="SPLITDUPLEX"/>\n'
-    first, neighbours = adjacency(net)
-    for u in with_progress("writing", range(net.L)):
-        if depth is None:
-            yield from (_route([u, v]) for v in neighbours[first[u] : first[u + 1]].tolist())
-        else:
+    if depth is None:
+        for u, v in with_progress("writing", edges.tolist()):
+            yield _route([u, v]) + _route([v, u])
+    else:
+        for u in with_progress("writing", range(net.L)):
             yield from (_route(route(net, u, v, depth)) for v in range(net.L) if v != u)
     yield "</zone>\n</platform>\n"
 
