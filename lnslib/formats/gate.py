@@ -13,7 +13,7 @@ import numpy as np
 from lnslib.checks import MAX_NODES
 from lnslib.formats.contents import Contents, FileProblem
 from lnslib.formats.numbering import as_ids, numbered, ring_gaps, whole_ring
-from lnslib.formats.readers.numbers import NUMBER
+from lnslib.formats.text import NUMBER
 from lnslib.network import Network
 
 

@@ -6,7 +6,7 @@ import numpy as np
 
 from lnslib.checks import MAX_NODES
 from lnslib.formats.contents import Contents, FileProblem
-from lnslib.formats.readers.numbers import name_problem
+from lnslib.formats.text import name_problem
 
 # Besides the id. Two are what igraph calls the names of a graph that came from NetworkX.
 KEYS = ("name", "label", "_nx_name", "igraphnxname", "attribute id")

@@ -1,4 +1,4 @@
-"""From the bytes of a file to rows of fields, however it was packed and saved."""
+"""From the bytes of a file to rows of fields and their numbers, however it was packed and saved."""
 
 import bz2
 import codecs
@@ -11,7 +11,7 @@ import zlib
 from collections.abc import Iterator
 from typing import Any, BinaryIO
 
-from lnslib.formats.contents import FileProblem
+from lnslib.formats.contents import CUT_OFF, FileProblem
 from lnslib.runtime.progress import with_progress
 
 MAX_FILE_BYTES = 2**30
@@ -45,6 +45,8 @@ _NOT_TEXT = {
 # A spreadsheet's error value, such as #REF! or #N/A, is a broken id and not a comment.
 COMMENT = re.compile(r"(^|[\s,;\"'])(#(?![A-Z/0]+[!?]|N/A|NV|#+[,;\t]\d)|%|//).*")
 PADDING = " \t\r\n\xa0\ufeff\x1a"
+NUMBER = re.compile(r"[+-]?(\d+([.,]\d*)?|\.\d+)([eE][+-]?\d+)?")
+_THOUSANDS = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
 
 
 def unpacked(stream: BinaryIO) -> bytes:
@@ -143,3 +145,39 @@ def _fields(line: str) -> list[str]:
     while fields and not fields[-1]:
         fields.pop()
     return [*fields, brace + attributes.rstrip(PADDING)] if brace else fields
+
+
+def number(field: str, line: int, beside_plain: bool = False) -> float:
+    """3.000 is taken as 3, unless it stands beside a number that is written plainly."""
+    if field.isdecimal():
+        return float(field)
+    if not field:
+        raise FileProblem("a value is missing; fill it in or remove the row", line)
+    if not NUMBER.fullmatch(field):
+        raise name_problem(field, line)
+    if _THOUSANDS.fullmatch(field) and (beside_plain or not field.endswith(".000")):
+        problem = f"{field!r} may be a fraction or have a thousands separator; write plain digits"
+        raise FileProblem(problem, line)
+    return float(field.replace(",", "."))
+
+
+def two_ends(fields: list[str], line: int) -> tuple[float, float]:
+    if len(fields) < 2:
+        raise shape_problem(len(fields), 2, line)
+    u, v = fields[:2]
+    return number(u, line, v.isdecimal()), number(v, line, u.isdecimal())
+
+
+def name_problem(field: str, line: int = 0) -> FileProblem:
+    return FileProblem(
+        f"{field!r:.40} is not a node number; number the nodes 0, 1, 2, … along the ring. In a table, "
+        "head their columns source and target if there are others, and start remarks with #",
+        line,
+    )
+
+
+def shape_problem(found: int, expected: int, line: int) -> FileProblem:
+    if found < expected:
+        return FileProblem(f"the line has {found} of {expected} values, {CUT_OFF}", line)
+    advice = "write one edge a line, as its two ends"
+    return FileProblem(f"the line has {found} values, not {expected}; {advice}", line)

@@ -10,8 +10,19 @@ import numpy as np
 from lnslib.formats.contents import CUT_OFF, Contents, FileProblem, is_weight
 from lnslib.formats.numbering import as_ids, edge_keys, not_ids, whole_ring
 from lnslib.formats.readers import named
-from lnslib.formats.readers.numbers import NUMBER, name_problem, number, shape_problem, two_ends
-from lnslib.formats.text import COMMENT, PADDING, Row, line_at, numbered_lines, rows
+from lnslib.formats.text import (
+    COMMENT,
+    NUMBER,
+    PADDING,
+    Row,
+    line_at,
+    name_problem,
+    number,
+    numbered_lines,
+    rows,
+    shape_problem,
+    two_ends,
+)
 
 MOST_TITLES = 100
 _SAVETXT = re.compile(r"\d\.\d+e[+-]\d\d")

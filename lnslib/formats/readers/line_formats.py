@@ -7,8 +7,15 @@ import numpy as np
 
 from lnslib.checks import MAX_NODES
 from lnslib.formats.contents import CUT_OFF, Contents, FileProblem, not_understood
-from lnslib.formats.readers.numbers import NUMBER, number, shape_problem, two_ends
-from lnslib.formats.text import MAX_FILE_BYTES, Row, numbered_lines
+from lnslib.formats.text import (
+    MAX_FILE_BYTES,
+    NUMBER,
+    Row,
+    number,
+    numbered_lines,
+    shape_problem,
+    two_ends,
+)
 
 _FIELD = re.compile(r'"[^"]*"|\S+')
 _KNOWN_MATRIX = re.compile(

@@ -10,8 +10,17 @@ import numpy as np
 
 from lnslib.formats.contents import Contents, FileProblem, direction_of
 from lnslib.formats.numbering import edge_keys, node_number, require_one_network, whole_ring
-from lnslib.formats.readers.numbers import NUMBER, shape_problem, two_ends
-from lnslib.formats.text import COMMENT, PADDING, Row, line_at, numbered_lines, separator_of
+from lnslib.formats.text import (
+    COMMENT,
+    NUMBER,
+    PADDING,
+    Row,
+    line_at,
+    numbered_lines,
+    separator_of,
+    shape_problem,
+    two_ends,
+)
 
 INDEX_NAMES = {"", "index", "unnamed: 0"}
 _ENDS = [
