@@ -56,10 +56,12 @@ def _meant(options: dict[str, np.ndarray], places: np.ndarray, made_up: bool, L:
     likely = [key for key in options if _holds_most_of_a_ring(options[key], edges[key], size)]
     if not likely and not L:  # It will be refused, for the likeliest cause.
         return max(edges, key=lambda key: _steps_along(edges[key]))
+    given = [key for key in options if not (made_up and key == "id")]
+    likely = [key for key in likely if key in given] or likely
+    if not likely:  # The file lists only shortcuts.
+        likely = [key for key in given if _is_mostly_on_the_ring(options[key], size)]
     if not likely:
-        likely = _fit_for_shortcuts(options, size, made_up)
-    if made_up and likely != ["id"]:
-        likely = [key for key in likely if key != "id"]
+        return next((key for key in options if _are_distinct(options[key])), "id")
     best = [key for key in likely if whole_ring(edges[key])] or likely
     require_one_network({f"`{key}`": edges[key] for key in best})
     return best[0]
@@ -69,15 +71,9 @@ def _holds_most_of_a_ring(numbers: np.ndarray, edges: np.ndarray, size: int) -> 
     return _are_distinct(numbers) and 2 * _steps_along(edges) > size and numbers.max() < 2 * size
 
 
-def _fit_for_shortcuts(options: dict[str, np.ndarray], L: int, ids_are_made_up: bool) -> list[str]:
-    """Those that put most nodes on the ring: one with a few nodes wrong was perhaps meant, too."""
-    fitting = []
-    for key, numbers in options.items():
-        on_ring = np.unique(numbers[(numbers >= 0) & (numbers <= L)])
-        if 2 * len(on_ring) > len(numbers) and not (ids_are_made_up and key == "id"):
-            fitting.append(key)
-    distinct = [key for key, numbers in options.items() if _are_distinct(numbers)]
-    return fitting or distinct[:1] or ["id"]
+def _is_mostly_on_the_ring(numbers: np.ndarray, L: int) -> bool:
+    """A numbering with a few nodes wrong was perhaps meant, too."""
+    return 2 * len(np.unique(numbers[(numbers >= 0) & (numbers <= L)])) > len(numbers)
 
 
 def require_one_network(readings: dict[str, np.ndarray]) -> None:
