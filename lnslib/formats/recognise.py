@@ -101,8 +101,9 @@ def _lists_nodes_then_edges(text: str) -> bool:
         return False
     count = text.count("\n", 0, mark.start()) + 1
     rows = [line.split() for line in text[: min(mark.start(), HEAD)].splitlines()[:100]]
-    ids = [row[0] for row in rows if row]
-    counted_off = any(ids == [str(u + base) for u in range(len(rows))] for base in (0, 1))
+    counted_off = any(
+        all(row[:1] == [str(u)] for u, row in enumerate(rows, base)) for base in (0, 1)
+    )
     steps = all(row[1:2] == after[:1] for row, after in pairwise(rows))
     return counted_off and not steps and max(float(mark[1]), float(mark[2])) <= count
 
