@@ -16,12 +16,13 @@ _WEIGHT = re.compile(
 )
 
 
+@dataclass(eq=False)
 class FileProblem(ValueError):
     """Why a file cannot be read, and where. `read_stream` fills in the file's name."""
 
-    def __init__(self, problem: str, line: int = 0, file: str = "graph") -> None:
-        super().__init__(problem, line, file)
-        self.problem, self.line, self.file = problem, line, file
+    problem: str
+    line: int = 0
+    file: str = "graph"
 
     def __str__(self) -> str:
         return f"{self.file}{f', line {self.line}' if self.line else ''}: {self.problem}"

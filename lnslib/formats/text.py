@@ -50,11 +50,11 @@ _THOUSANDS = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
 
 
 def unpacked(stream: BinaryIO) -> bytes:
-    data = b"".join(_pieces(stream, "the file is"))
+    data = b"".join(_pieces(stream))
     for start, (name, packing) in _PACKINGS.items():
         if re.match(start, data):
             try:
-                for _ in _pieces(packing.open(io.BytesIO(data)), "unpacked, the file is"):
+                for _ in _pieces(packing.open(io.BytesIO(data))):
                     pass  # so that one past the limit is refused before it fills the memory
                 return packing.open(io.BytesIO(data)).read()
             except (OSError, EOFError, zlib.error, lzma.LZMAError) as error:
@@ -62,16 +62,18 @@ def unpacked(stream: BinaryIO) -> bytes:
     return data
 
 
-def _pieces(stream: BinaryIO, what: str) -> Iterator[bytes]:
+def _pieces(stream: BinaryIO) -> Iterator[bytes]:
     size = 0
     while piece := stream.read(2**22):
-        require_size(size := size + len(piece), what)
+        require_size(size := size + len(piece))
         yield piece
 
 
-def require_size(size: int, what: str = "the file is") -> None:
+def require_size(size: int) -> None:
     if size > MAX_FILE_BYTES:
-        raise FileProblem(f"{what} over the limit of {MAX_FILE_BYTES:,} bytes")
+        raise FileProblem(
+            f"packed or unpacked, the file is over the limit of {MAX_FILE_BYTES:,} bytes"
+        )
 
 
 def decoded(data: bytes) -> str:
