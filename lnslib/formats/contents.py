@@ -97,9 +97,7 @@ def is_weight(name: str) -> bool:
 
 def direction_of(directed: list[str], types: list[str]) -> int:
     """1 for one way. So is a word that we do not know, except as a type, which users also set."""
-    words = [word.lower() for word in directed if word]
-    words += [
-        word for word in map(str.lower, types) if word in ("directed", "undirected", "mutual")
-    ]
-    both_ways = ("undirected", "mutual", "false", "no", "n", "f", "off", "none", "0", "0.0")
-    return int(any(word not in both_ways for word in words)) if words else UNSAID
+    words = {word.lower() for word in directed if word}
+    words |= {word.lower() for word in types} & {"directed", "undirected", "mutual"}
+    both_ways = {"undirected", "mutual", "false", "no", "n", "f", "off", "none", "0", "0.0"}
+    return int(not words <= both_ways) if words else UNSAID

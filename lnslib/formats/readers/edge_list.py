@@ -55,12 +55,7 @@ def read_edge_list(text: str, L: int | None) -> Contents:
     contents = Contents("an edge list")
     table, lines = _as_table(top[0], itertools.chain(top[1:], remaining), margin, contents)
     header = [name.lower() for name in header[margin:]]
-    if (
-        not header
-        and len(table) > 1
-        and table[0].tolist() == [0, 1, 2]
-        and (table[1:, 2] == 1).all()
-    ):
+    if not header and table[0].tolist() == [0, 1, 2] and set(table[1:, 2]) == {1}:
         table, lines = table[1:], lines[1:]  # pandas' heading of three unnamed columns
     has_two_columns = table.shape[1] == 2
     if not has_two_columns and _has_index(table, header, lines[0], contents):
@@ -88,19 +83,18 @@ def read_edge_list(text: str, L: int | None) -> Contents:
 def _entries(written: str, line: int) -> Iterator[tuple[str, str]]:
     """The outermost entries of a dict as NetworkX writes it, such as {'weight': 2}."""
     written = written.replace('""', '"') if written.endswith('}"') else written  # as a CSV cell
-    depth, key = 0, ""
-    parts: list[str] = []
-    for found in _DICT_PART.finditer(written):
+    depth, key, said = 1, "", ""
+    for found in _DICT_PART.finditer(written, 1):
         part = found[0]
         depth += (part in "{[(") - (part in "}])")
         if depth == 1 and part == ":" and not key:
-            key, parts = "".join(parts).strip("'\""), []
+            key, said = said, ""
         elif depth == 0 or (depth == 1 and part == ","):
             if key:
-                yield key, "".join(parts).strip("'\"")
-            key, parts = "", []
-        elif found.start():
-            parts.append(part)
+                yield key.strip("'\""), said.strip("'\"")
+            key, said = "", ""
+        else:
+            said += part
         if depth == 0:
             if COMMENT.sub("", written[found.end() :]).strip(PADDING + '",;'):
                 raise FileProblem("more follows the }; write one edge a line", line)

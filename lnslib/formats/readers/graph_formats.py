@@ -53,6 +53,9 @@ class _Graph:
         self.places: dict[str, int] = {}
         self.names: dict[str, dict[int, str]] = defaultdict(dict)
         self.is_directed: bool | None = None
+        # An attribute's name, by its id and its owner's tag; its default, by that tag and name.
+        self.declared: dict[str, dict[str, str]] = {}
+        self.defaults: dict[str, dict[str, str]] = defaultdict(dict)
 
     def place(self, element: Element, key: str) -> int:
         """Nodes are counted off as they are first named."""
@@ -106,8 +109,6 @@ def _direction(element: Element, *keys: str) -> int:
 
 def read_xml(elements: Iterator[Element], root: str) -> Contents:
     graph = _Graph({"graphml": "GraphML", "gexf": "GEXF"}[root])
-    declared: dict[str, dict[str, str]] = {}  # an attribute's name, by its id and its owner's tag
-    defaults: dict[str, dict[str, str]] = defaultdict(dict)
     for element in understood(elements, _GRAMMARS[root], graph.contents):
         own, parent = element.attributes, element.parent
         match element.tag:
@@ -116,11 +117,11 @@ def read_xml(elements: Iterator[Element], root: str) -> Contents:
             case "key" | "attribute":
                 if graph.places and "default" in element.said:
                     raise not_understood("a default below the nodes", element.line)
-                _declare(element, declared, defaults)
+                _declare(element, graph)
             case "data" if parent.tag in ("node", "edge"):
-                _tell(parent, declared, own.get("key"), "".join(element.text))
+                _tell(parent, graph, own.get("key"), "".join(element.text))
             case "attvalue" if parent.parent.tag != "graph":
-                _tell(parent.parent, declared, own.get("for", own.get("id")), own.get("value", ""))
+                _tell(parent.parent, graph, own.get("for", own.get("id")), own.get("value", ""))
             case "spell" | "slice":
                 parent.parent.tell("spells", _time(own))
             case ":NodeLabel" | ":Arrows":
@@ -131,7 +132,7 @@ def read_xml(elements: Iterator[Element], root: str) -> Contents:
                     graph.contents.note_time(element.tag, time, element.line)
                 for name, value in own.items():
                     element.tell("weight" if name == "cardinal" else name, value)
-                for name, value in defaults[element.tag].items():
+                for name, value in graph.defaults[element.tag].items():
                     element.said.setdefault(name, [value])
                 if element.tag == "node":
                     graph.add_node(element)
@@ -151,9 +152,7 @@ def _time(own: dict[str, str]) -> str:
     return own.get("intervals", f"{start},{end}")
 
 
-def _declare(
-    element: Element, declared: dict[str, dict[str, str]], defaults: dict[str, dict[str, str]]
-) -> None:
+def _declare(element: Element, graph: _Graph) -> None:
     own, key = element.attributes, element.attributes.get("id", "")
     owner = own.get("for", element.parent.attributes.get("class", "all"))
     name = own.get("attr.name", own.get("title", key))
@@ -161,17 +160,17 @@ def _declare(
         name = f"weight titled {name}"
     elif name.lower() in _OWN:
         name = f"attribute {name}"
-    declared.setdefault(key, {})[owner] = name
+    graph.declared.setdefault(key, {})[owner] = name
     for value in element.said.get("default", []):
         for tag in ("node", "edge") if owner == "all" else (owner,):
-            defaults[tag][name] = value
+            graph.defaults[tag][name] = value
 
 
-def _tell(owner: Element, declared: dict[str, dict[str, str]], key: Any, value: str) -> None:
-    if key not in declared:
+def _tell(owner: Element, graph: _Graph, key: Any, value: str) -> None:
+    if key not in graph.declared:
         problem = f"the attribute {key!r:.40} is not declared; the file may be damaged"
         raise FileProblem(problem, owner.line)
-    names = declared[key]  # Cytoscape declares a key for nodes, and uses it on edges too
+    names = graph.declared[key]  # Cytoscape declares a key for nodes, and uses it on edges too
     owner.tell(names.get(owner.tag, next(iter(names.values()))), value)
 
 
