@@ -9,7 +9,7 @@ import lzma
 import re
 import zlib
 from collections.abc import Iterator
-from typing import Any, BinaryIO
+from typing import BinaryIO
 
 from lnslib.formats.contents import CUT_OFF, FileProblem
 from lnslib.runtime.progress import with_progress
@@ -17,14 +17,11 @@ from lnslib.runtime.progress import with_progress
 MAX_FILE_BYTES = 2**30
 MAX_LINE = 2**20  # characters
 
+Lines = Iterator[tuple[int, str]]
 Row = tuple[int, list[str]]
 
 # The keys here and in _NOT_TEXT are patterns for the start of a file.
-_PACKINGS: dict[bytes, tuple[str, Any]] = {
-    rb"\x1f\x8b": ("gzip", gzip),
-    rb"\xfd7zXZ": ("xz", lzma),
-    rb"BZh[1-9]1AY": ("bzip2", bz2),
-}
+_PACKINGS = {rb"\x1f\x8b": gzip, rb"\xfd7zXZ": lzma, rb"BZh[1-9]1AY": bz2}
 _MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
     codecs.BOM_UTF32_BE: "utf-32",
@@ -51,14 +48,14 @@ _THOUSANDS = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
 
 def unpacked(stream: BinaryIO) -> bytes:
     data = b"".join(_pieces(stream))
-    for start, (name, packing) in _PACKINGS.items():
+    for start, packing in _PACKINGS.items():
         if re.match(start, data):
             try:
                 for _ in _pieces(packing.open(io.BytesIO(data))):
                     pass  # so that one past the limit is refused before it fills the memory
                 return packing.open(io.BytesIO(data)).read()
             except (OSError, EOFError, zlib.error, lzma.LZMAError) as error:
-                raise FileProblem(f"the {name} file is cut off or damaged: {error}") from None
+                raise FileProblem(f"the packed file is cut off or damaged: {error}") from None
     return data
 
 
@@ -96,9 +93,7 @@ def decoded(data: bytes) -> str:
     return text.lstrip("\ufeff").replace("\r\n", "\n").replace("\r", "\n")
 
 
-def numbered_lines(
-    text: str, longest: int = MAX_LINE, *, glance: bool = False
-) -> Iterator[tuple[int, str]]:
+def numbered_lines(text: str, longest: int = MAX_LINE, *, glance: bool = False) -> Lines:
     """Each line, with its end. A `glance` may be left unfinished, and so must not hold the bar."""
     lines = re.finditer(".*\n|.+", text)
     if not glance:
@@ -113,7 +108,7 @@ def line_at(text: str, number: int) -> str:
     return next(line for at, line in numbered_lines(text, glance=True) if at >= number)
 
 
-def rows(lines: Iterator[tuple[int, str]]) -> Iterator[Row]:
+def rows(lines: Lines) -> Iterator[Row]:
     """Line numbers and fields, less comments, quotes, empty rows and empty fields at the end."""
     for number, line in lines:
         fields = line.split()

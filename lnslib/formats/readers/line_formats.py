@@ -92,9 +92,9 @@ def read_pajek(text: str) -> Contents:
             label = "".join(fields[1:2])
             if labels.setdefault(number(fields[0], line), label) != label:
                 raise FileProblem("this node has a second label; remove one", line)
-            _without_time(contents, "node", fields, line)
+            _take_time(contents, "node", fields, line)
         elif size:
-            fields = _without_time(contents, "edge", fields, line)
+            _take_time(contents, "edge", fields, line)
             more = fields[2:] if "".join(fields[2:3]).isalpha() else ["weight", *fields[2:]]
             for name in filter(NUMBER.fullmatch, more[::2]):
                 raise not_understood(f"the number {name}, which has no name,", line)
@@ -111,11 +111,10 @@ def read_pajek(text: str) -> Contents:
     return contents
 
 
-def _without_time(contents: Contents, kind: str, fields: list[str], line: int) -> list[str]:
-    time = fields[-1] if re.fullmatch(r"\[[\d*,-]+\]", fields[-1]) and fields[2:] else ""
+def _take_time(contents: Contents, kind: str, fields: list[str], line: int) -> None:
+    time = fields.pop() if re.fullmatch(r"\[[\d*,-]+\]", fields[-1]) and fields[2:] else ""
     spans = re.findall(r"(\d+)-?(\w*)", time.replace("*", "inf"))  # as in [1-3,5,7-*]
     contents.note_time(kind, "".join(f"[{start},{end or start}]" for start, end in spans), line)
-    return fields[:-1] if time else fields
 
 
 def read_anynet(text: str) -> Contents:

@@ -14,6 +14,7 @@ from lnslib.formats.text import (
     COMMENT,
     NUMBER,
     PADDING,
+    Lines,
     Row,
     line_at,
     numbered_lines,
@@ -24,20 +25,19 @@ from lnslib.formats.text import (
 
 INDEX_NAMES = {"", "index", "unnamed: 0"}
 _ENDS = [
-    ("source", "target"),
-    ("source", "destination"),
-    ("src", "dst"),
-    ("src", "dest"),
-    ("from", "to"),
-    ("tail", "head"),
-    ("u", "v"),
-    ("i", "j"),
-    ("nodea", "nodeb"),
-    ("node1", "node2"),
-    ("start", "end"),
+    "source target",
+    "source destination",
+    "src dst",
+    "src dest",
+    "from to",
+    "tail head",
+    "u v",
+    "i j",
+    "nodea nodeb",
+    "node1 node2",
+    "start end",
 ]
 MOST_READINGS = 8
-Lines = Iterator[tuple[int, str]]
 _COLOUR = re.compile(r"(?i)#[\da-f]{6}([\da-f]{2})?")
 _FILLER = re.compile(r"(?<=.)(node|id)|node(?=..)")  # as in "Source Node ID"
 
@@ -50,7 +50,8 @@ def end_columns(header: list[str]) -> list[list[int]]:
     if len(others) <= 2 or [name.lower() for name in others[2:]] == ["weight"]:
         return []
     places = [
-        [[i for i, name in enumerate(names) if name == end] for end in pair] for pair in _ENDS
+        [[i for i, name in enumerate(names) if name == end] for end in pair.split()]
+        for pair in _ENDS
     ]
     return [list(pair) for ends in places for pair in itertools.product(*ends)][:MOST_READINGS]
 
