@@ -31,7 +31,7 @@ _DICT_PART = re.compile(r"""'(?:\\.|[^'\\])*'|"(?:\\.|[^"\\])*"|[\w.+-]+|\S""")
 
 def read_edge_list(text: str, L: int | None) -> Contents:
     for row in itertools.islice(rows(numbered_lines(text, glance=True)), MOST_TITLES):
-        # A header that starts with % is no row, so look just above the data too.
+        # A header that starts with % or # is no row, so look just above the data too.
         line = row[0] - 1 if _is_data(row) else row[0]
         if line and (contents := named.read_named(text, line, L)):
             return contents

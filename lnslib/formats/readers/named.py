@@ -60,7 +60,8 @@ def read_named(text: str, line: int, L: int | None) -> Contents | None:
     """None if the first row does not fit the header on `line`, which may be a title after all."""
     written = line_at(text, line)
     headings = [COMMENT.sub("", written)]
-    if "%" in written and separator_of(written):  # It may be part of a name, as in "load %".
+    # The mark may belong to a column's name, such as "load %", or "#" for the first.
+    if re.search("%|^#[,;\t]", written) and separator_of(written):
         headings.append(written)
     for heading in headings:
         separator = separator_of(heading) or " "

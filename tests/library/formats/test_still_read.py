@@ -177,6 +177,7 @@ def test_labels_that_cannot_be_the_numbering_give_way_to_ids_that_agree(read, fo
         ("source,load %,target", "{},5,{}"),
         ("load %,source,target", "5,{},{}"),
         ("% load,source,target", "5,{},{}"),
+        ("#,source,target", "5,{},{}"),
         ("kind,source,target % a remark, and more", "x,{},{}"),
         ("% source,target,kind\nsource,target,kind", "{},{},x"),
         ("% source,target,kind", "{},{}"),
