@@ -123,6 +123,7 @@ WRITERS = {
 DOUBTS = "a comment or a row|the graph is dynamic|could number the nodes"
 
 
+@pytest.mark.filterwarnings("ignore:.*changes with time")  # GEXF takes start and end as times
 @pytest.mark.parametrize("writer", WRITERS)
 def test_we_read_what_the_writer_reads_back(tmp_path, writer):
     both_ways, kinds = WRITERS[writer]
