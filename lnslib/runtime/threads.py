@@ -2,7 +2,7 @@
 
 import threading
 from collections.abc import Callable, Sequence
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import Future
 from typing import Any, TypeVar
 
 import numba
@@ -62,8 +62,21 @@ def interruptibly(is_long: bool, function: Callable[..., T], *arguments: Any) ->
 
 
 def _awaited(run: Callable[[Any], T], jobs: Sequence[Any], threads: int) -> list[T]:
-    pool = ThreadPoolExecutor(threads)
+    """On daemons, since after Ctrl-C Python would not exit until a pool's kernels had ended."""
+    futures: dict[Future[T], Any] = {Future(): job for job in jobs}
+    waiting = list(futures)
+    turns = iter(waiting)
+
+    def work() -> None:
+        for future in turns:
+            try:
+                future.set_result(run(futures[future]))
+            except BaseException as error:
+                future.set_exception(error)
+
     try:
-        return list(pool.map(run, jobs))
+        for _ in range(threads):
+            threading.Thread(target=work, daemon=True).start()
+        return [future.result() for future in futures]
     finally:
-        pool.shutdown(wait=False, cancel_futures=True)
+        waiting.clear()

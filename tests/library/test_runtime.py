@@ -4,11 +4,14 @@ import os
 import signal
 import subprocess
 import sys
+import threading
+import time
 from pathlib import Path
 
 import pytest
 
 import lnslib as lns
+from lnslib.runtime.threads import run_threads, thread_count
 
 
 def run(program, **variables):
@@ -22,21 +25,50 @@ def test_no_kernel_returns_a_tuple_that_holds_an_array():
             assert "-> tuple[np.ndarray" not in kernel.split(":\n")[0], path
 
 
-@pytest.mark.parametrize("threads", ["1", "2"])
-def test_ctrl_c_does_not_wait_for_a_kernel(threads):
-    """The work would take hours, so this ends only if it is left behind."""
-    program = """
-import os, signal, threading
+@pytest.mark.parametrize(
+    ("threads", "call"),
+    [
+        ("1", "lns.link_load(lns.s1m(L, L // 10, 1))"),
+        ("2", "lns.link_load(lns.s1m(L, L // 10, 1))"),
+        ("2", "lns.bounds.least_objective(L // 10, 0.5, 16)"),
+    ],
+)
+def test_after_ctrl_c_the_process_does_not_wait_for_a_kernel(threads, call):
+    program = f"""
+import os, signal, threading, time
 signal.signal(signal.SIGINT, signal.default_int_handler)  # a background job starts without it
-lns.link_load(lns.s1m(99, 9, 1))
-net = lns.s1m(10**6, 10**5, 1)
-threading.Timer(2, os.kill, [os.getpid(), signal.SIGINT]).start()
-try:
-    lns.link_load(net)
-except KeyboardInterrupt:
-    os._exit(7)
+
+def interrupt():
+    while threading.active_count() < 3:  # until a kernel has a thread
+        time.sleep(0.01)
+    time.sleep(0.2)
+    print(time.time(), flush=True)
+    os.kill(os.getpid(), signal.SIGINT)
+
+L = 99
+{call}
+threading.Thread(target=interrupt, daemon=True).start()
+L = 10**6
+{call}
 """
-    assert run(program, NUMBA_NUM_THREADS=threads).returncode == 7
+    done = run(program, NUMBA_NUM_THREADS=threads)
+    assert done.returncode == -signal.SIGINT and time.time() < float(done.stdout) + 10
+
+
+def test_a_failed_job_is_raised_and_no_more_are_started():
+    started, failed = [], threading.Event()
+
+    def job(number):
+        started.append(threading.current_thread())
+        1 / number
+        failed.wait()
+
+    with pytest.raises(ZeroDivisionError):
+        run_threads(job, [(number,) for number in range(1000)], "jobs")
+    failed.set()
+    for thread in started:
+        thread.join()
+    assert len(started) <= thread_count() + 1
 
 
 def test_an_interrupted_command_says_so(tmp_path):
