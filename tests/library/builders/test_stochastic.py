@@ -102,3 +102,21 @@ def test_matchings():
     assert len(uniform.shortcuts) > 3990
     assert shortcut_lengths(uniform).mean() == pytest.approx(1000, rel=0.05)
     assert shortcut_lengths(near).max() < 110
+
+
+def test_a_seed_gives_the_network_that_it_always_gave():
+    """NumPy does not promise a Generator's stream, and the published record rests on it."""
+    built = [
+        lns.s1(16, 0.3, 1, seed=7),
+        lns.s1m(16, 4, 1, seed=7),
+        lns.s2(16, 5, 2, 1.5, seed=7),
+        lns.ring_matchings(10, 1, seed=7),
+        lns.ring_matchings(12, 1, reach=5, seed=7),
+    ]
+    assert [net.shortcuts.tolist() for net in built] == [
+        [[2, 6], [3, 7], [11, 15], [12, 14]],
+        [[0, 6], [3, 6], [6, 10], [8, 10]],
+        [[3, 5], [6, 14], [7, 9], [7, 10], [7, 11]],
+        [[0, 4], [3, 7], [5, 9], [6, 8]],
+        [[1, 3], [2, 4], [7, 9], [8, 10]],
+    ]
