@@ -1,17 +1,29 @@
 """What the library loads, and what it leaves alone."""
 
+import re
 import subprocess
 import sys
+import tomllib
 from pathlib import Path
 
 import lnslib
 from lnslib.cli.arguments import FORMATS
 from lnslib.formats import writing
 
+FILES = list(Path(lnslib.__file__).parent.rglob("[!.]*.py"))
+
 
 def test_only_the_door_names_the_books_package():
-    files = Path(lnslib.__file__).parent.rglob("*.py")
-    assert [f.name for f in files if "lnsbook" in f.read_text()] == ["companion.py"]
+    assert [f.name for f in FILES if "lnsbook" in f.read_text()] == ["companion.py"]
+
+
+def test_what_a_module_imports_at_its_top_is_declared():
+    project = tomllib.loads((Path(__file__).parents[2] / "pyproject.toml").read_text())["project"]
+    declared = {re.split("[<>=]", line)[0].replace("-", "_") for line in project["dependencies"]}
+    known = declared | sys.stdlib_module_names | {"lnslib", "lnsbook"}
+    for file in FILES:
+        imported = re.findall(r"^(?:import|from(?= \S+ import)) (\w+)", file.read_text(), re.M)
+        assert set(imported) <= known, file
 
 
 def test_the_library_loads_nothing_of_the_books():
