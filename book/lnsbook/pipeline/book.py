@@ -6,7 +6,7 @@ import tempfile
 import time
 from pathlib import Path
 
-import lnslib
+from lnsbook.pipeline.environment import make_environment
 from lnsbook.pipeline.jupyter_kernels import Kernels
 from lnsbook.pipeline.render import render
 from lnsbook.pipeline.results import Runner
@@ -34,7 +34,10 @@ def build_book(sources: Sources, profile: str, out: Path, scheduler: str | None 
             cache = scratch / "cache"
         first = "" if (cache / "notebooks").exists() else "; a first run also compiles the kernels"
         print(f"Running {len(names)} notebooks with the {profile} profile{first}", flush=True)
-        environment = _environment(cache, scheduler)
+        environment = make_environment(cache, scratch) | {
+            "LNSLIB_SCHEDULER": scheduler or "",
+            "TQDM_DISABLE": "1",  # the build has one display of its own
+        }
         kernels = Kernels(environment)
         runner = Runner(sources, parameters, cache, kernels)
         with kernels.forking():
@@ -50,29 +53,6 @@ def build_book(sources: Sources, profile: str, out: Path, scheduler: str | None 
     if profile == "release" and (record := published.Record(sources.book / "published")).exists:
         print(differences.in_words(differences.compare(out, record)))
     return out.absolute() / "index.html"
-
-
-def _environment(cache: Path, scheduler: str | None) -> dict[str, str]:
-    """That of the notebooks' kernels, and of the renderer."""
-    environment = dict(os.environ) | {
-        "LNSLIB_CACHE": str(cache),
-        "LNSLIB_SCHEDULER": scheduler or "",
-        "TQDM_DISABLE": "1",  # the build has one display of its own
-        # Left alone, glibc hands each large array back to the system, and faults the next one in.
-        "MALLOC_MMAP_THRESHOLD_": str(2**25),
-        "MALLOC_TRIM_THRESHOLD_": str(2**27),
-        # The user's own settings for plots and kernels are in no key, so they must reach no result.
-        "MATPLOTLIBRC": os.devnull,
-        "IPYTHONDIR": str(cache / "ipython"),
-    }
-    environment.pop("MPLBACKEND", None)  # Agg would silently drop a figure drawn with pyplot
-    if not os.access(Path(lnslib.__file__).parent, os.W_OK):
-        environment.setdefault("NUMBA_CACHE_DIR", str(cache / "numba"))
-    if not os.access(Path.home(), os.W_OK):
-        for variable in ("MPLCONFIGDIR", "JUPYTER_RUNTIME_DIR"):
-            (cache / variable).mkdir(parents=True, exist_ok=True)
-            environment.setdefault(variable, str(cache / variable))
-    return environment
 
 
 def _writable(folder: Path) -> bool:

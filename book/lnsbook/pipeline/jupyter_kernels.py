@@ -14,6 +14,7 @@ from pathlib import Path
 from typing import Any
 
 import psutil
+from jupyter_client.kernelspec import KernelSpec
 from jupyter_client.manager import AsyncKernelManager
 from jupyter_client.provisioning import LocalProvisioner
 
@@ -37,6 +38,20 @@ class _Forking(LocalProvisioner):
 class _Kernel(AsyncKernelManager):
     """A kernel of this very interpreter, whatever "python3" means on the machine."""
 
+    kernel_spec = KernelSpec(
+        argv=[
+            sys.executable,
+            "-m",
+            "ipykernel_launcher",
+            # No variable hides a matplotlibrc in the working folder. A fork starts from -f.
+            "--IPKernelApp.exec_lines=__import__('matplotlib').rcdefaults()",
+            "-f",
+            "{connection_file}",
+            "--HistoryManager.enabled=False",
+            "--IPKernelApp.log_level=ERROR",
+        ]
+    )
+
     def __init__(self, options: dict[str, Any]) -> None:
         super().__init__()
         self.options = options
@@ -44,10 +59,6 @@ class _Kernel(AsyncKernelManager):
 
     async def start_kernel(self, **options: Any) -> None:  # type: ignore[override]
         await super().start_kernel(**options | self.options)
-
-    def format_kernel_cmd(self, extra_arguments: list[str] | None = None) -> list[str]:
-        quiet = ["--HistoryManager.enabled=False", "--IPKernelApp.log_level=ERROR"]
-        return [sys.executable, "-m", "ipykernel_launcher", "-f", self.connection_file, *quiet]
 
     def client(self, **options: Any) -> Any:
         self.clients.append(super().client(**options))

@@ -17,7 +17,7 @@ from lnslib.ensembles import fingerprint
 
 
 def serve() -> None:
-    os.environ["MPLBACKEND"] = "module://matplotlib_inline.backend_inline"  # as a kernel would
+    import_module("matplotlib").rcdefaults()  # as a kernel that is not forked does
     import_module("lnsbook.kit")
     fingerprint.of_packages()
     lns.route(lns.ring(3), 0, 1)  # Numba sets itself up, but starts no thread

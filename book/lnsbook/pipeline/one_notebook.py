@@ -10,10 +10,12 @@ from filelock import FileLock, Timeout
 
 from lnsbook.errors import BuildError
 from lnsbook.pages.parameter_types import typed
+from lnsbook.pipeline.environment import make_environment
 from lnsbook.pipeline.execute import execute
 from lnsbook.pipeline.jupyter_kernels import Kernels
 from lnsbook.pipeline.numbering import outputs_of
 from lnsbook.pipeline.sources import Sources
+from lnslib.ensembles.store import cache_folder
 
 _LISTING = ".written"
 
@@ -27,12 +29,12 @@ def run(sources: Sources, name: str, profile: str, settings: list[str], folder: 
     given = typed(name, dict(map(_split, settings)), sources.defaults[name])
     parameters = sources.parameters(profile)[name] | given
     (results := folder / "results").mkdir(exist_ok=True)
-    kernels = Kernels(dict(os.environ))
     try:
         with (
             FileLock(results / f".{name}.lock", timeout=0),
             tempfile.TemporaryDirectory(dir=results, prefix=".running-") as scratch,
         ):
+            kernels = Kernels(make_environment(cache_folder(), Path(scratch)))
             execute(sources, name, parameters, folder, kernels, draft := Path(scratch, "new"))
             for made in list(draft.iterdir()):  # a copy's Page may still have its original's name
                 _replace(results / made.name, made)

@@ -1,5 +1,6 @@
 """The pipeline, on a book of one small notebook."""
 
+import json
 import os
 import re
 import subprocess
@@ -96,6 +97,45 @@ style.LOOKS["D4"], lnslib.d4, os.environ["LEFT"] = ("red", "o"), lnslib.d4s, "ov
     assert printed[0] == printed[1] and "False" in printed[0]
 
 
+def test_a_build_and_a_lone_run_agree_on_an_awkward_machine(root, monkeypatch, capfd):
+    """It has no home and no cache, and settings for everything."""
+    spec = {"argv": ["false"], "language": "python", "env": {"LNSLIB_CACHE": "theirs"}}
+    files = {
+        "matplotlibrc": "text.usetex: True",
+        "ipython/profile_default/startup/start.py": "import os; os.environ['THEIRS'] = '1'",
+        "jupyter/kernels/python3/kernel.json": json.dumps(spec),
+        "modules/own.py": "",
+    }
+    monkeypatch.chdir(write(root, files))
+    monkeypatch.setenv("PYTHONPATH", os.pathsep.join([*sys.path, str(root / "modules")]))
+    for name, value in {
+        "HOME": root / "book/index.md/under a file",
+        "LNSLIB_CACHE": root / "book/index.md/under a file",
+        "IPYTHONDIR": root / "ipython",
+        "JUPYTER_PATH": root / "jupyter",
+        "MPLBACKEND": "agg",
+        "PYTHONOPTIMIZE": 1,
+        "THEIRS": 1,
+        "LNSLIB_OWN": 1,
+    }.items():
+        monkeypatch.setenv(name, str(value))
+    drawing = """
+import os, own, matplotlib.pyplot as plt, lnsbook.kit
+if "THEIRS" in os.environ or os.environ["LNSLIB_CACHE"] == "theirs" or not __debug__:
+    raise ValueError(os.environ)
+plt.plot([0, int(os.environ["LNSLIB_OWN"])])
+page.findings"""
+    edit(root / "notebooks/square.py", "page.findings", drawing)
+    assert "The square is 9." in build_book(Sources(root), "small", root / "site").read_text()
+    assert "nothing is kept" in capfd.readouterr().err
+    alone = one_notebook.run(Sources(root), "square", "small", [], root)
+    first, second = (
+        nbformat.read(path, 4).cells[-1].outputs[-1].data["image/png"]
+        for path in (alone, root / "site/_sources/notebooks/square.ipynb")
+    )
+    assert first == second and "IPython" not in capfd.readouterr().err
+
+
 def test_the_download_has_one_parameters_cell_and_an_edit_to_it_counts(root):
     build_book(Sources(root), "large", root / "site")
     assert (
@@ -144,13 +184,6 @@ def test_a_file_that_a_parameter_names_is_in_the_key(root):
     for content in ("one", "two"):
         (root / "input.txt").write_text(content)
         assert f"is {content}." in build_book(Sources(root), "small", root / "site").read_text()
-
-
-def test_it_builds_with_no_home_and_no_cache(root, monkeypatch, capsys):
-    for variable in ("HOME", "LNSLIB_CACHE"):
-        monkeypatch.setenv(variable, str(root / "book" / "index.md" / "under a file"))
-    assert "The square is 9." in build_book(Sources(root), "small", root / "site").read_text()
-    assert "nothing is kept" in capsys.readouterr().err
 
 
 def test_unknown_names_list_the_right_ones(root):
