@@ -14,7 +14,7 @@ from lnslib.cli import main
 ROOT = Path(__file__).parents[2]
 EXAMPLES = {
     f"{page.name} {number}": code
-    for page in [ROOT / "README.md", *sorted((ROOT / "book" / "manual").glob("*.md"))]
+    for page in [ROOT / "README.md", *sorted((ROOT / "book" / "manual").glob("[!.]*.md"))]
     for number, code in enumerate(re.findall(r"```python\n(.*?)```", page.read_text(), re.S))
 }
 

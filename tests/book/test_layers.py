@@ -10,7 +10,7 @@ LAYERS = ["studies", "contest", "claims", "pages", "record", "kit", "released", 
 
 def test_no_folder_imports_from_one_above_it():
     for height, layer in enumerate(LAYERS):
-        for path in MODULES[f"lnsbook.{layer}"].parent.glob("*.py"):
+        for path in MODULES[f"lnsbook.{layer}"].parent.glob("[!.]*.py"):
             imported = re.findall(r"from lnsbook\.(\w+)", path.read_text())
             assert not set(imported) & set(LAYERS[height + 1 :]), path
 

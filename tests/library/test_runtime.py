@@ -20,7 +20,7 @@ def run(program, **variables):
 
 
 def test_no_kernel_returns_a_tuple_that_holds_an_array():
-    for path in Path(lns.__file__).parent.rglob("*.py"):
+    for path in Path(lns.__file__).parent.rglob("[!.]*.py"):
         for kernel in path.read_text("utf-8").split("kernel\ndef ")[1:]:
             assert "-> tuple[np.ndarray" not in kernel.split(":\n")[0], path
 

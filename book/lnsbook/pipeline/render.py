@@ -92,9 +92,12 @@ def render(
 
 
 def _copy(source: Path, target: Path) -> None:
-    """Copy contents but not permissions, since an installed source may be read-only."""
+    """Copy contents but not permissions, since an installed source may be read-only.
+
+    Hidden files, such as an editor's locks, are left out.
+    """
     target.mkdir(parents=True, exist_ok=True)
-    for path in source.iterdir():
+    for path in source.glob("[!.]*"):
         if path.is_file():
             shutil.copyfile(path, target / path.name)
         elif path.name not in ("_build", "published", "lnsbook", "setup", "parts"):

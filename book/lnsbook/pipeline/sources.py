@@ -27,7 +27,7 @@ class Sources:
 
     @cached_property
     def notebooks(self) -> dict[str, Any]:
-        paths = sorted((self.root / "notebooks").glob("*.py"))
+        paths = sorted((self.root / "notebooks").glob("[!.]*.py"))
         return {path.stem: jupytext.read(path, fmt="py:percent") for path in paths}
 
     @cached_property

@@ -98,7 +98,7 @@ style.LOOKS["D4"], lnslib.d4, os.environ["LEFT"] = ("red", "o"), lnslib.d4s, "ov
 
 
 def test_a_build_and_a_lone_run_agree_on_an_awkward_machine(root, monkeypatch, capfd):
-    """It has no home and no cache, and settings for everything."""
+    """It has no home and no cache, settings for everything, and an editor's locks."""
     spec = {"argv": ["false"], "language": "python", "env": {"LNSLIB_CACHE": "theirs"}}
     files = {
         "matplotlibrc": "text.usetex: True",
@@ -106,6 +106,8 @@ def test_a_build_and_a_lone_run_agree_on_an_awkward_machine(root, monkeypatch, c
         "jupyter/kernels/python3/kernel.json": json.dumps(spec),
         "modules/own.py": "",
     }
+    for lock in ("notebooks/.#square.py", "book/.#index.md"):
+        (root / lock).symlink_to("nowhere")
     monkeypatch.chdir(write(root, files))
     monkeypatch.setenv("PYTHONPATH", os.pathsep.join([*sys.path, str(root / "modules")]))
     for name, value in {
