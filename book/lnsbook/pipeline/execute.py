@@ -20,6 +20,8 @@ from lnsbook.pipeline.sources import Sources
 
 logging.getLogger("papermill").setLevel(logging.CRITICAL)
 
+OUTPUT_PATIENCE = 120  # seconds for a finished cell's output; a busy machine can miss the usual 4
+
 
 class _Relay(io.TextIOBase):
     """Passes on a notebook's progress and warnings as whole lines, since several may run at once."""
@@ -62,11 +64,16 @@ def execute(
         nbformat.write(notebook, source := Path(scratch, f"{name}.ipynb"))
         try:
             executed = papermill.execute_notebook(
-                source, None, progress_bar=False, stderr_file=_Relay(name), km=kernel
+                source,
+                None,
+                progress_bar=False,
+                stderr_file=_Relay(name),
+                km=kernel,
+                iopub_timeout=OUTPUT_PATIENCE,
             )
         except papermill.PapermillExecutionError as error:
             raise BuildError(_failure(name, error)) from None
-        except RuntimeError as error:  # the kernel died, say for want of memory
+        except (RuntimeError, TimeoutError) as error:  # the kernel died, or its output never came
             raise BuildError(f"notebook {name} stopped: {error}") from None
     executed.metadata.pop("papermill")  # it holds the paths of this run
     for cell in executed.cells:

@@ -179,6 +179,14 @@ def test_a_lone_run_replaces_its_result_whole_or_not_at_all(root):
     assert files()["notes.txt"] == "mine" and [f for f in files() if ".csv" in f] == ["3.csv"]
 
 
+def test_output_that_never_comes_names_the_notebook(root, monkeypatch):
+    monkeypatch.setattr("lnsbook.pipeline.execute.OUTPUT_PATIENCE", 1)
+    stalling = "import time\nget_ipython().kernel.post_handler_hook = lambda: time.sleep(60)"
+    write(root, {"notebooks/square.py": stalling})
+    with pytest.raises(BuildError, match=r"notebook square stopped: .* after 1 seconds"):
+        execute(Sources(root), "square", {}, root, Kernels(dict(os.environ)), print, root)
+
+
 def test_a_file_that_a_parameter_names_is_in_the_key(root):
     edit(root / "notebooks/square.py", "n * n", "open(n).read()")
     edit(root / "notebooks/square.py", "n = 2", 'n = ""')
