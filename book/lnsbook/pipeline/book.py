@@ -27,7 +27,7 @@ def build_book(sources: Sources, profile: str, out: Path, scheduler: str | None 
     if scheduler := scheduler or os.environ.get("LNSLIB_SCHEDULER"):
         with connected(scheduler):
             print(f"Using the scheduler at {scheduler}")
-    with tempfile.TemporaryDirectory(prefix="lnslib-") as folder:
+    with tempfile.TemporaryDirectory(prefix="lnslib-", ignore_cleanup_errors=True) as folder:
         scratch, cache = Path(folder), cache_folder()
         if not _writable(cache):
             print(f"Cannot write to {cache}, so nothing is kept for next time.", file=sys.stderr)

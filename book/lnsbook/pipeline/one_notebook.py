@@ -32,7 +32,9 @@ def run(sources: Sources, name: str, profile: str, settings: list[str], folder: 
     try:
         with (
             FileLock(results / f".{name}.lock", timeout=0),
-            tempfile.TemporaryDirectory(dir=results, prefix=".running-") as scratch,
+            tempfile.TemporaryDirectory(
+                dir=results, prefix=".running-", ignore_cleanup_errors=True
+            ) as scratch,
         ):
             kernels = Kernels(make_environment(cache_folder(), Path(scratch)))
             execute(sources, name, parameters, folder, kernels, draft := Path(scratch, "new"))

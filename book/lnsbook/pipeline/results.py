@@ -51,7 +51,10 @@ class Runner:
         if (seconds := _sealed_seconds(folder)) is not None:
             return Result(name, parameters, folder / "files", seconds, reused=True)
         self.cache.mkdir(parents=True, exist_ok=True)
-        with tempfile.TemporaryDirectory(dir=self.cache, prefix=".running-") as scratch:
+        # On Windows, a killed kernel may hold its folder a moment longer.
+        with tempfile.TemporaryDirectory(
+            dir=self.cache, prefix=".running-", ignore_cleanup_errors=True
+        ) as scratch:
             ready = Path(scratch, "results")
             seconds = execute(self.sources, name, parameters, ready.parent, self.kernels, ready)
             (ready / name).rename(ready / "files")

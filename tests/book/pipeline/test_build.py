@@ -1,11 +1,14 @@
 """The pipeline, on a book of one small notebook."""
 
+import errno
 import json
 import os
 import re
 import subprocess
 import sys
+import tempfile
 from concurrent.futures import ThreadPoolExecutor
+from functools import partial
 
 import jupytext
 import nbformat
@@ -97,6 +100,13 @@ style.LOOKS["D4"], lnslib.d4, os.environ["LEFT"] = ("red", "o"), lnslib.d4s, "ov
     assert printed[0] == printed[1] and "False" in printed[0]
 
 
+def unless_a_kernel_held_it(remove, path, **options):
+    """As on Windows."""
+    if ".running-" in str(path):
+        raise OSError(errno.EBUSY, "in use by another process")
+    remove(path, **options)
+
+
 def test_a_build_and_a_lone_run_agree_on_an_awkward_machine(root, monkeypatch, capfd):
     """It has no home and no cache, settings for everything, and an editor's locks."""
     spec = {"argv": ["false"], "language": "python", "env": {"LNSLIB_CACHE": "theirs"}}
@@ -109,6 +119,8 @@ def test_a_build_and_a_lone_run_agree_on_an_awkward_machine(root, monkeypatch, c
     for lock in ("notebooks/.#square.py", "book/.#index.md"):
         (root / lock).symlink_to("nowhere")
     monkeypatch.chdir(write(root, files))
+    monkeypatch.setattr(tempfile, "tempdir", str(root))
+    monkeypatch.setattr(os, "rmdir", partial(unless_a_kernel_held_it, os.rmdir))
     monkeypatch.setenv("PYTHONPATH", os.pathsep.join([*sys.path, str(root / "modules")]))
     for name, value in {
         "HOME": root / "book/index.md/under a file",
