@@ -7,6 +7,7 @@ import os
 import shutil
 import subprocess
 import sys
+import venv
 from pathlib import Path
 
 VENV = Path(".venv")
@@ -53,12 +54,11 @@ def by_uv(steps: list[list[str]]) -> bool:
     )
 
 
-def was_made_elsewhere() -> bool:
-    """A copied or moved environment would go on running the code of its first home."""
-    settings = (VENV / "pyvenv.cfg").read_text("utf-8", "replace").splitlines()
-    commands = [line for line in settings if line.startswith("command = ")]
-    has_moved = any(not command.endswith(f" {VENV.absolute()}") for command in commands)
-    return has_moved or not PYTHON.exists()
+def is_unfit() -> bool:
+    """A copied or moved one would run the code of its first home. One without pip may be any Python's."""
+    settings = (VENV / "pyvenv.cfg").read_text("utf-8", "replace")
+    has_moved = "command = " in settings and f" {VENV.absolute()}\n" not in settings
+    return has_moved or not PYTHON.exists() or not PYTHON.with_name("pip").exists()
 
 
 def make_paths_relative() -> None:
@@ -73,7 +73,8 @@ def install(extra: str) -> None:
         sys.exit("Python 3.11 or later is needed: set PYTHON=...")
     print(f"Installing the pinned packages for '{extra}' into .venv", flush=True)
     if not PYTHON.with_name("pip").exists():
-        subprocess.run([sys.executable, "-m", "venv", VENV], check=True)
+        # Not by sys.executable, which may have been in the .venv that has just gone.
+        venv.create(VENV, symlinks=True, with_pip=True)
     steps = [["hatchling", "editables"], ["--no-build-isolation", "--editable", f".[{extra}]"]]
     if not by_uv(steps):
         print("uv does not work here, so pip takes over; it needs a minute or two", flush=True)
@@ -84,8 +85,8 @@ def install(extra: str) -> None:
 
 def main(extra: str) -> None:
     """Do nothing if the extra is installed already, for this folder and these pins."""
-    if (VENV / "pyvenv.cfg").exists() and was_made_elsewhere():
-        print("This .venv was made in another place, so it is made anew", flush=True)
+    if (VENV / "pyvenv.cfg").exists() and is_unfit():
+        print("This .venv was made in another place or without pip, so it is made anew", flush=True)
         shutil.rmtree(VENV)
     pins = Path("requirements.txt").read_bytes() + Path("pyproject.toml").read_bytes()
     stamp = VENV / f".with-{extra}"

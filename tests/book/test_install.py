@@ -7,6 +7,7 @@ import sys
 from pathlib import Path
 
 import pytest
+from samples import write
 
 SCRIPT = Path(__file__).parents[2] / "book" / "setup" / "install.py"
 
@@ -18,6 +19,7 @@ def installs_in(monkeypatch):
     def install(extra):
         calls.append(extra)
         subprocess.run([sys.executable, "-m", "venv", "--without-pip", ".venv"], check=True)
+        Path(".venv/bin/pip").touch()
         (next(Path().glob(".venv/lib/*/site-packages")) / "_lnslib.pth").write_text(str(Path.cwd()))
 
     def run(clone):
@@ -44,3 +46,10 @@ def test_a_copied_or_moved_clone_runs_its_own_code(tmp_path, installs_in):
         command = [folder / ".venv/bin/python", "-c", "import ours; print(ours.__file__)"]
         found = subprocess.check_output(command, cwd="/", env={"LC_ALL": "C"}).decode().strip()
         assert Path(found) == folder / "book" / "ours.py"
+
+
+def test_a_venv_without_pip_is_made_anew(tmp_path, installs_in):
+    """As `uv venv` leaves one. Made over it, ours would be half of each Python."""
+    files = ["requirements.txt", "pyproject.toml", ".venv/pyvenv.cfg", ".venv/bin/python"]
+    assert installs_in(write(tmp_path, dict.fromkeys(files, "")))
+    subprocess.run([tmp_path / ".venv/bin/python", "-c", "import ssl"], check=True)
