@@ -4,6 +4,7 @@ from __future__ import annotations  # an old Python must get as far as the messa
 
 import ast
 import os
+import re
 import shutil
 import subprocess
 import sys
@@ -13,7 +14,15 @@ from pathlib import Path
 VENV = Path(".venv")
 PYTHON = VENV / "bin" / "python"
 PINNED = ["--quiet", "--constraint", "requirements.txt"]
-PIP = [PYTHON, "-m", "pip", "--disable-pip-version-check"]
+PIP = [PYTHON, "-I", "-m", "pip", "--disable-pip-version-check"]
+# All that the install takes from the user's variables and pip's settings: how to fetch and compile.
+KEPT = r"""(?ix)
+      PATH | HOME | TMPDIR | XDG_.* | LANG | LC_.* | (LD|DYLD)_.*
+    | .*_PROXY | SSL_.* | .*_CA_BUNDLE | NETRC | DBUS_.* | UV_.*
+    | PIP_((EXTRA_)?INDEX_URL | NO_INDEX | FIND_LINKS | (CLIENT_)?CERT | TRUSTED_HOST | USE_FEATURE)
+    | PIP_(KEYRING_PROVIDER | (DEFAULT_)?TIMEOUT | RETRIES | (NO_)?CACHE_DIR | (ONLY|PREFER)_BINARY)
+    | CC | CXX | (C|CXX|CPP|LD)FLAGS | (CPATH|LIBRARY_PATH) | CMAKE_.* | SDKROOT
+"""
 # uv does not read pip's settings, and must not go round a mirror that they name.
 UV_VARIABLES = {
     "index-url": "UV_INDEX_URL",
@@ -25,7 +34,9 @@ UV_VARIABLES = {
 
 
 def pip_settings() -> dict[str, str]:
-    listed = subprocess.check_output([*PIP, "config", "list"], text=True).splitlines()
+    # Each of these three would change what pip lists.
+    plain = os.environ | {"PIP_USER": "0", "PIP_QUIET": "0", "PIP_VERBOSE": "0"}
+    listed = subprocess.check_output([*PIP, "config", "list"], env=plain, text=True).splitlines()
     found = dict(line.split("=", 1) for line in listed)
     return {
         key.removeprefix(section): ast.literal_eval(value)
@@ -35,21 +46,24 @@ def pip_settings() -> dict[str, str]:
     }
 
 
-def by_uv(steps: list[list[str]]) -> bool:
-    settings, uv = pip_settings(), PYTHON.with_name("uv")
-    if "no-index" in settings:
-        return False
-    environment = {"UV_INDEX_STRATEGY": "unsafe-first-match"}  # pip, too, looks in every index
-    for setting, variable in UV_VARIABLES.items():
-        if setting in settings:
-            environment[variable] = ("," if setting == "find-links" else " ").join(
-                settings[setting].split()
+def make_environment() -> dict[str, str]:
+    found = {"UV_INDEX_STRATEGY": "unsafe-first-match"}  # pip, too, looks in every index
+    for setting, value in pip_settings().items():
+        found[f"PIP_{setting.upper().replace('-', '_')}"] = value
+        if setting in UV_VARIABLES:
+            found[UV_VARIABLES[setting]] = ("," if setting == "find-links" else " ").join(
+                value.split()
             )
+    kept = {name: value for name, value in (found | os.environ).items() if re.fullmatch(KEPT, name)}
+    return kept | {"PIP_CONFIG_FILE": os.devnull}
+
+
+def by_uv(steps: list[list[str]], environment: dict[str, str]) -> bool:
+    uv = PYTHON.with_name("uv")
     commands = [] if uv.exists() else [[*PIP, "install", *PINNED, "uv"]]
     commands += [[uv, "pip", "install", "--python", PYTHON, *PINNED, *step] for step in steps]
-    return all(
-        subprocess.run(command, env=environment | dict(os.environ), capture_output=True).returncode
-        == 0
+    return "PIP_NO_INDEX" not in environment and all(
+        subprocess.run(command, env=environment, capture_output=True).returncode == 0
         for command in commands
     )
 
@@ -76,10 +90,13 @@ def install(extra: str) -> None:
         # Not by sys.executable, which may have been in the .venv that has just gone.
         venv.create(VENV, symlinks=True, with_pip=True)
     steps = [["hatchling", "editables"], ["--no-build-isolation", "--editable", f".[{extra}]"]]
-    if not by_uv(steps):
+    environment = make_environment()
+    if not by_uv(steps, environment):
         print("uv does not work here, so pip takes over; it needs a minute or two", flush=True)
         for step in steps:
-            if status := subprocess.run([*PIP, "install", *PINNED, *step]).returncode:
+            if status := subprocess.run(
+                [*PIP, "install", *PINNED, *step], env=environment
+            ).returncode:
                 sys.exit(status)
 
 

@@ -1,5 +1,7 @@
 """The script behind every make target, with a stand-in for the installing itself."""
 
+import os
+import re
 import runpy
 import shutil
 import subprocess
@@ -53,3 +55,23 @@ def test_a_venv_without_pip_is_made_anew(tmp_path, installs_in):
     files = ["requirements.txt", "pyproject.toml", ".venv/pyvenv.cfg", ".venv/bin/python"]
     assert installs_in(write(tmp_path, dict.fromkeys(files, "")))
     subprocess.run([tmp_path / ".venv/bin/python", "-c", "import ssl"], check=True)
+
+
+def test_the_install_takes_only_the_way_to_the_packages(tmp_path, monkeypatch):
+    settings = (
+        "[global]\nuser = true\nquiet = 1\nindex-url = file:///mirror\n[install]\ntarget = /x"
+    )
+    write(tmp_path, {"pip.conf": settings, "theirs/pip.py": "1 / 0"})
+    for name in [name for name in os.environ if name.startswith(("PIP_", "UV_"))]:
+        monkeypatch.delenv(name)
+    monkeypatch.setenv("PIP_CONFIG_FILE", str(tmp_path / "pip.conf"))
+    monkeypatch.setenv("PYTHONPATH", str(tmp_path / "theirs"))
+    monkeypatch.setenv("PIP_PREFIX", "/x")
+    monkeypatch.setenv("no_proxy", "mirror")
+    script = runpy.run_path(str(SCRIPT))
+    script["PIP"][0] = sys.executable
+    made = script["make_environment"]()
+    assert made["UV_INDEX_URL"] == "file:///mirror" and made["no_proxy"] == "mirror"
+    seen = subprocess.check_output([*script["PIP"], "config", "list"], env=made, text=True)
+    assert "index-url='file:///mirror'" in seen and "PYTHONPATH" not in made
+    assert not re.search(r"\.(user|target|prefix)=", seen)
