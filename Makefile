@@ -5,6 +5,13 @@ BIN := .venv/bin
 export LNSLIB_CACHE ?= $(CURDIR)/.cache
 # uv compiles no bytecode, so Python must keep what it compiles, or each notebook would do it again.
 unexport PYTHONDONTWRITEBYTECODE
+# This clone and its pins come before any PYTHONPATH, where a notebook still finds its author's modules.
+ifdef PYTHONPATH
+THEIR_PATH := $(PYTHONPATH)
+SITE = $(shell echo .venv/lib/*/site-packages)
+override PYTHONPATH = $(CURDIR):$(CURDIR)/book:$(CURDIR)/$(SITE):$(THEIR_PATH)
+export PYTHONPATH
+endif
 
 # Each target needs the extras of pyproject.toml that it names here, and installs no others.
 with = $(addprefix .venv/.with-,$(1))

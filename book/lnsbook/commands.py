@@ -33,4 +33,6 @@ def _needing(extra: str) -> Iterator[None]:
     try:
         yield
     except ImportError as error:
-        raise ImportError(f"this needs {error.name}: install lnslib's `{extra}` extra") from None
+        raise ImportError(
+            f"this needs lnslib's `{extra}` extra, with no other versions on PYTHONPATH: {error}"
+        ) from None

@@ -11,7 +11,8 @@ from pathlib import Path
 import pytest
 from samples import write
 
-SCRIPT = Path(__file__).parents[2] / "book" / "setup" / "install.py"
+ROOT = Path(__file__).parents[2]
+SCRIPT = ROOT / "book" / "setup" / "install.py"
 
 
 @pytest.fixture
@@ -75,3 +76,28 @@ def test_the_install_takes_only_the_way_to_the_packages(tmp_path, monkeypatch):
     seen = subprocess.check_output([*script["PIP"], "config", "list"], env=made, text=True)
     assert "index-url='file:///mirror'" in seen and "PYTHONPATH" not in made
     assert not re.search(r"\.(user|target|prefix)=", seen)
+
+
+def test_under_make_the_pins_come_before_pythonpath(tmp_path):
+    installer = """import os, pathlib
+os.makedirs(site := ".venv/lib/python3/site-packages")
+pathlib.Path(site, "numpy.py").write_text("print('pinned')")
+"""
+    files = {
+        "book/setup/install.py": installer,
+        "clone.mk": f"include {ROOT}/Makefile\nrun: .venv/.with-book\n\t@$(PYTHON) -c 'import numpy, own'",
+        "theirs/numpy.py": "print('theirs')",
+        "theirs/own.py": "print('own')",
+    }
+    command = ["make", "-f", "clone.mk", "run", f"PYTHON={sys.executable}"]
+    variables = {"PATH": os.environ["PATH"], "PYTHONPATH": "theirs"}
+    printed = subprocess.check_output(command, cwd=write(tmp_path, files), env=variables, text=True)
+    assert printed.split() == ["pinned", "own"]
+
+
+def test_without_make_a_package_that_does_not_load_names_pythonpath(tmp_path):
+    write(tmp_path, {"numpy.py": "raise ImportError('built for another Python')"})
+    variables = os.environ | {"PYTHONPATH": os.pathsep.join([str(tmp_path), *sys.path])}
+    command = [sys.executable, "-m", "lnslib", "notebook", "fig02"]
+    done = subprocess.run(command, cwd=tmp_path, env=variables, capture_output=True, text=True)
+    assert "PYTHONPATH" in done.stderr and "None" not in done.stderr
