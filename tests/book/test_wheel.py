@@ -8,8 +8,14 @@ from samples import write
 from lnsbook import ROOT
 
 
-def test_it_holds_the_sources_and_no_hidden_file(tmp_path):
-    names = ["pyproject.toml", "README.md", "lnslib/__init__.py", "book/setup/wheel_hook.py"]
+def test_it_holds_the_sources_the_licence_and_no_hidden_file(tmp_path):
+    names = [
+        "pyproject.toml",
+        "README.md",
+        "LICENSE",
+        "lnslib/__init__.py",
+        "book/setup/wheel_hook.py",
+    ]
     files = {name: (ROOT / name).read_text("utf-8") for name in names}
     empty = ["book/lnsbook/pages/a.js", "book/lnsbook/__pycache__/a.pyc", "notebooks/a.py"]
     write(tmp_path, files | dict.fromkeys(empty, ""))
@@ -18,6 +24,8 @@ def test_it_holds_the_sources_and_no_hidden_file(tmp_path):
     (wheel,) = WheelBuilder(str(tmp_path)).build(versions=["standard"])
     with ZipFile(wheel) as archive:
         held = archive.namelist()
+        (licence,) = [archive.read(name) for name in held if name.endswith("/LICENSE")]
+    assert licence.startswith(b"MIT License") and b"the lnslib contributors" in licence
     assert {name for name in held if "dist-info" not in name} == {
         "lnslib/__init__.py",
         "lnsbook/pages/a.js",

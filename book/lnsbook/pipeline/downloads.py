@@ -1,5 +1,7 @@
-"""What a reader takes from the built book: each page's notebook, and the wheel that it runs on."""
+"""What a reader takes from the built book: each page's notebook, the wheel, and the licences."""
 
+import re
+from importlib.metadata import distributions
 from pathlib import Path
 
 import nbformat
@@ -8,6 +10,17 @@ from hatchling.builders.wheel import WheelBuilder
 import lnslib
 
 WHEEL = f"lnslib-{lnslib.__version__}-py3-none-any.whl"
+# Whose scripts, styles and glyphs a site holds. MathJax's package has no licence; packaging has its text.
+_LICENSORS = "(?i)lnslib|sphinx|myst.nb|pygments|matplotlib|packaging"
+_NOTICE = """This site holds parts of some of the packages below, and through them:
+
+MathJax, (c) The MathJax Consortium, under the Apache License 2.0: see LICENSE.APACHE below.
+Bootstrap and Popper, under the MIT License: see _static/scripts/bootstrap.js.LICENSE.txt.
+clipboard.js, (c) Zeno Rocha, under the MIT License.
+Font Awesome Free, (c) Fonticons, Inc.: its code under the MIT License, its icons under CC BY 4.0
+(https://creativecommons.org/licenses/by/4.0/), and its fonts under the SIL Open Font License 1.1,
+whose text is in LICENSE_STIX below.
+"""
 
 
 def how_to_install(root: Path, link: str) -> str:
@@ -33,6 +46,16 @@ def offer(root: Path, site: Path, notebooks: dict[str, Path]) -> None:
         for folder in ("_sources/notebooks", f"notebooks/results/{name}"):
             (site / folder).mkdir(parents=True, exist_ok=True)
             nbformat.write(notebook, site / folder / path.name)
+
+
+def licences() -> str:
+    text = _NOTICE
+    for package in distributions():
+        if re.search(_LICENSORS, package.name or ""):
+            for file in package.files or []:
+                if "LICENSE" in file.name:
+                    text += f"\n\n==== {file} ====\n\n{file.read_text()}"
+    return text
 
 
 def _is_a_clone(root: Path) -> bool:

@@ -87,6 +87,7 @@ def render(
     (site / "build.json").write_text(json.dumps(facts, indent=1) + "\n", "utf-8")
     for result in results:
         _copy(result.folder, site / "notebooks" / "results" / result.name)
+    (site / "licences.txt").write_text(downloads.licences(), "utf-8")
     downloads.offer(sources.root, site, executed)
     return site
 

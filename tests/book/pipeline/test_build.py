@@ -142,6 +142,9 @@ page.findings"""
     edit(root / "notebooks/square.py", "page.findings", drawing)
     assert "The square is 9." in build_book(Sources(root), "small", root / "site").read_text()
     assert "nothing is kept" in capfd.readouterr().err
+    licences = (root / "site/licences.txt").read_text("utf-8")
+    for text in ("Apache License\n", "SIL OPEN FONT LICENSE", "pydata_sphinx_theme", "octicon"):
+        assert text in licences
     alone = one_notebook.run(Sources(root), "square", "small", [], root)
     first, second = (
         nbformat.read(path, 4).cells[-1].outputs[-1].data["image/png"]
