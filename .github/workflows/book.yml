@@ -26,11 +26,12 @@ jobs:
         run: git diff --quiet "$BEFORE" HEAD -- book/published || echo changed=true >>"$GITHUB_OUTPUT"
 
   publish:
-    if: github.ref_type == 'tag' || github.event_name == 'workflow_dispatch' || needs.check.outputs.new_record
+    # Not on a tag: Pages rejects one by default, and does not serve a commit that it has deployed before.
+    if: github.event_name == 'workflow_dispatch' || needs.check.outputs.new_record
     needs: check
     runs-on: ubuntu-latest
     permissions: { contents: read, pages: write, id-token: write }
-    environment: github-pages # its deployment rules must allow main and tags
+    environment: github-pages
     concurrency: pages
     steps:
       - uses: actions/checkout@v7
