@@ -1,8 +1,8 @@
 """How one network's work is spread over threads."""
 
 import threading
-from collections.abc import Callable, Sequence
-from concurrent.futures import Future
+from collections.abc import Callable, Generator, Sequence
+from queue import SimpleQueue
 from typing import Any, TypeVar
 
 import numba
@@ -62,21 +62,30 @@ def interruptibly(is_long: bool, function: Callable[..., T], *arguments: Any) ->
 
 
 def _awaited(run: Callable[[Any], T], jobs: Sequence[Any], threads: int) -> list[T]:
-    """On daemons, since after Ctrl-C Python would not exit until a pool's kernels had ended."""
-    futures: dict[Future[T], Any] = {Future(): job for job in jobs}
-    waiting = list(futures)
-    turns = iter(waiting)
+    results = dict(as_finished(run, jobs, threads))
+    return [results[number] for number in range(len(jobs))]
+
+
+def as_finished(
+    run: Callable[[Any], T], jobs: Sequence[Any], threads: int
+) -> Generator[tuple[int, T], None, None]:
+    """Each job's number and result. On daemons, since after Ctrl-C Python would wait for a pool."""
+    waiting = list(enumerate(jobs))
+    turns, finished = iter(waiting), SimpleQueue[Any]()
 
     def work() -> None:
-        for future in turns:
+        for number, job in turns:
             try:
-                future.set_result(run(futures[future]))
+                finished.put((number, run(job)))
             except BaseException as error:
-                future.set_exception(error)
+                finished.put(error)
 
     try:
-        for _ in range(threads):
+        for _ in range(min(threads, len(jobs))):
             threading.Thread(target=work, daemon=True).start()
-        return [future.result() for future in futures]
+        for _ in jobs:
+            if isinstance(outcome := finished.get(), BaseException):
+                raise outcome
+            yield outcome
     finally:
         waiting.clear()
