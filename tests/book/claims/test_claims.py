@@ -1,11 +1,11 @@
 """Each judge gets made-up data that agrees with its claim, and data that denies it."""
 
-import itertools
 import tomllib
 
 import numpy as np
 import pandas as pd
 import pytest
+from made_up import FAULTY, SIZES, SOUND, banded, facts, grid
 
 from lnsbook.claims import conclusion, exact, hierarchy, rankings, sampled, trends
 from lnsbook.claims.verdict import NOT_REPRODUCED, PARTLY, REPRODUCED, UNDECIDED
@@ -15,17 +15,7 @@ from lnsbook.released.standings import who_beats_d4
 from lnslib import bounds
 
 TABLE = exact.PRINTED_TABLE_1.reset_index()
-SIZES = 10 ** np.arange(3, 8)
 WEIGHTS = np.arange(1, 10) / 10
-
-
-def grid(**axes):
-    return pd.DataFrame(itertools.product(*axes.values()), columns=list(axes))
-
-
-def banded(table, column, values, error=0.001):
-    ends = {f"{column}_low": values * (1 - error), f"{column}_high": values * (1 + error)}
-    return table.assign(**{column: values}, **ends)
 
 
 def best(scores, call="a", error=0.001):
@@ -94,14 +84,6 @@ def claim_19(true):
 def claim_21(true, n=100):
     runs = pd.DataFrame({"call": "a", "cost": 1, "ell2": np.linspace(50, 52 if true else 150, n)})
     return rankings.picking_hardly_helps(rankings.picked_against_mean(runs, best(1), 0))
-
-
-FAULTY = {"peak": 0.5, "mean": 0.01, "connected": 0.5, "rise": 0.3, "degree": 12}
-SOUND = {"peak": 0.02, "mean": 0.01, "connected": 1, "rise": 0.01, "degree": 4}
-
-
-def facts(**networks):
-    return {f"{name}_{key}": value for name, own in networks.items() for key, value in own.items()}
 
 
 def claim_22(true):
