@@ -12,27 +12,30 @@ _YES_OR_NO |= dict.fromkeys(["false", "no", "off", "0"], False)
 _MAY_BE_NONE = ("max_degree",)
 
 
+def assigned_by(statement: Any) -> list[str]:
+    """The names that it gives a value, with an annotation or without."""
+    is_annotated = isinstance(statement, ast.AnnAssign) and statement.value
+    targets = [statement.target] if is_annotated else getattr(statement, "targets", [])
+    return [name.id for name in targets if isinstance(name, ast.Name)]
+
+
 def defaults_in(cell: str) -> dict[str, Any]:
     """What a parameters cell assigns; None for what is not a plain value."""
-    assignments = (node for node in ast.parse(cell).body if isinstance(node, ast.Assign))
-    return {
-        name.id: _literal(node.value, None)
-        for node in assignments
-        for name in node.targets
-        if isinstance(name, ast.Name)
-    }
+    statements: list[Any] = ast.parse(cell).body
+    return {name: _literal(node.value, None) for node in statements for name in assigned_by(node)}
 
 
 def with_values(cell: str, values: dict[str, Any]) -> str:
     """A parameters cell that assigns these values, with its comments kept."""
     lines = cell.encode().splitlines(keepends=True)  # the parser counts columns in bytes
-    for node in reversed(ast.parse(cell).body):
-        if isinstance(node, ast.Assign) and values.keys() & map(ast.unparse, node.targets):
-            first, last = node.lineno - 1, node.end_lineno or node.lineno
+    statements: list[Any] = ast.parse(cell).body
+    for node in reversed(statements):
+        if values.keys() & assigned_by(node):
+            first, last = node.lineno - 1, node.end_lineno
             before, after = lines[first][: node.col_offset], lines[last - 1][node.end_col_offset :]
             written = "; ".join(
                 f"{name} = {_as_code(values[name]) if name in values else ast.unparse(node.value)}"
-                for name in map(ast.unparse, node.targets)
+                for name in assigned_by(node)
             )
             lines[first:last] = [before + written.encode() + after]
     return b"".join(lines).decode()

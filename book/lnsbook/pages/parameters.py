@@ -83,4 +83,4 @@ def _only_assigns(cell: str) -> bool:
         statements = ast.parse(cell).body
     except SyntaxError:
         return False
-    return bool(statements) and all(isinstance(statement, ast.Assign) for statement in statements)
+    return bool(statements) and all(isinstance(s, ast.Assign | ast.AnnAssign) for s in statements)

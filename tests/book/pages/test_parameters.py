@@ -106,6 +106,13 @@ def test_every_way_of_running_a_notebook_reads_them_alike(tmp_path, monkeypatch)
     assert not (tmp_path / "seen.json").exists()
 
 
+def test_an_annotated_parameter_is_one_like_any_other(run):
+    cell = "L: int = 10_000  # nodes\nunset: int"
+    assert defaults_in(cell) == {"L": 10_000}
+    assert with_values(cell, {"L": 300}) == "L = 300  # nodes\nunset: int"
+    assert repr(run(cell, "# Parameters\nL = 1e3", "page = Page('one', L=L)")) == "{'L': 1000}"
+
+
 def test_values_are_written_into_the_cell_and_its_comments_stay():
     cell = 'α = "é"; L = 1  # nodes\nweights = [\n    0.8,\n]\na = b = 2\nseed = 0'
     values = {"L": 20000, "weights": [0.1], "b": "x'"}
