@@ -18,7 +18,7 @@ with = $(addprefix .venv/.with-,$(1))
 CLUSTER := $(if $(SCHEDULER)$(LNSLIB_SCHEDULER),cluster)
 
 .DEFAULT_GOAL := help
-.PHONY: help book pdf publish verify notebook lab test lint pages simgrid bench clean always
+.PHONY: help book pdf publish verify expected notebook lab test lint pages simgrid bench clean always
 .NOTPARALLEL:
 
 help: ## List these targets
@@ -31,11 +31,16 @@ pdf: $(call with,pdf) ## Print the built book as book/_build/book.pdf (needs Chr
 	@$(BIN)/python -m lnsbook pdf
 
 verify: $(call with,notebook) ## Compute a sample of the published results again, and compare  [SEED=0]
-	@$(BIN)/python -m lnsbook verify --seed "$(SEED)"
+	@$(BIN)/lnslib verify --seed "$(SEED)"
 
 publish: $(call with,pdf) ## Build the release profile, and replace the record in book/published
 	@$(MAKE) --no-print-directory book PROFILE=release
 	@$(BIN)/python -m lnsbook publish
+
+expected: ## Build the ci profile, and accept its results as those that CI expects
+	@$(MAKE) --no-print-directory book PROFILE=ci
+	rm -rf .ci/expected && mkdir .ci/expected
+	cd book/_build/html/notebooks/results && tar -cf - */*.csv */*.edges.gz */claim-*.json | tar -xf - -C "$(CURDIR)/.ci/expected"
 
 notebook: $(call with,notebook $(CLUSTER)) ## Run one notebook into results/  NAME=fig07 [PARAMS="max_L=20000"] [PROFILE=...]
 	@$(BIN)/lnslib notebook --profile "$(PROFILE)" "$(NAME)" $(PARAMS)

@@ -68,6 +68,7 @@ parts:
   - caption: Manual
     chapters:
       - file: manual/notebooks
+      - file: manual/your_ci
       - file: manual/building
       - file: manual/record
       - file: manual/tuning

@@ -1,11 +1,12 @@
-"""What `make pdf`, `make publish` and `make verify` run, in a clone."""
+"""What `make pdf` and `make publish` run, in a clone. `verify` is that of `lnslib verify`."""
 
 import argparse
 import sys
 
+from lnsbook import commands
 from lnsbook.errors import BuildError
 from lnsbook.pipeline.sources import Sources
-from lnsbook.record import differences, published
+from lnsbook.record import published
 
 
 def main(arguments: list[str] | None = None, sources: Sources | None = None) -> int:
@@ -17,11 +18,7 @@ def main(arguments: list[str] | None = None, sources: Sources | None = None) -> 
     record = published.Record(book / "published")
     try:
         if options.task == "verify":
-            from lnsbook.record.verify import verify
-
-            found = verify(record, abs(options.seed))
-            print(differences.in_words(found))
-            return int(any(found.values()))
+            return int(commands.verify(options, book))
         from lnsbook.pipeline.pdf import print_book
         from lnsbook.record.probes import probes
 

@@ -1,10 +1,13 @@
-"""What `lnslib book` and `lnslib notebook` do. Each says which extra it lacks."""
+"""What `lnslib book`, `notebook`, `compare` and `verify` do. The first two need an extra."""
 
 import argparse
 from collections.abc import Iterator
 from contextlib import contextmanager
 from importlib import import_module
 from pathlib import Path
+
+from lnsbook import ROOT
+from lnslib import checks
 
 
 def book(options: argparse.Namespace) -> None:
@@ -26,6 +29,25 @@ def notebook(options: argparse.Namespace) -> None:
     if options.export:
         one_notebook.export(result, options.export.expanduser())
     print(f"Open {result}")
+
+
+def compare(options: argparse.Namespace) -> bool:
+    """True, which is the exit status 1, if the folders differ."""
+    from lnsbook.record import differences
+
+    given = differences.TOLERANCE if options.tolerance is None else options.tolerance
+    folders = options.expected.expanduser(), options.found.expanduser()
+    found = differences.compare_folders(*folders, checks.real("--tolerance", given, 0))
+    print(differences.in_words(found, f"those in {options.expected}"))
+    return any(found.values())
+
+
+def verify(options: argparse.Namespace, book: Path = ROOT / "book") -> bool:
+    from lnsbook.record import differences, published, verify
+
+    found = verify.verify(published.Record(book / "published"), abs(options.seed))
+    print(differences.in_words(found))
+    return any(found.values())
 
 
 @contextmanager

@@ -15,9 +15,9 @@ def main(arguments: list[str] | None = None) -> int:
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="replace")  # a console may lack ℓ
     options = parse(arguments)
-    home = "companion" if options.command in ("book", "notebook") else "cli.commands"
+    home = "cli.commands" if options.command in ("measure", "design") else "companion"
     try:
-        getattr(import_module(f"lnslib.{home}"), options.command)(options)
+        return int(getattr(import_module(f"lnslib.{home}"), options.command)(options) or 0)
     except KeyboardInterrupt:
         print("lnslib: interrupted", file=sys.stderr, flush=True)
         if arguments is None and home == "cli.commands":
@@ -30,5 +30,4 @@ def main(arguments: list[str] | None = None) -> int:
         about_file = isinstance(error, OSError) and error.filename
         message = f"{error.filename}: {error.strerror}" if about_file else str(error)  # type: ignore[union-attr]
         print(f"lnslib: {message or 'out of memory'}", file=sys.stderr)
-        return 1
-    return 0
+        return 2 if options.command in ("compare", "verify") else 1  # their 1 means a difference

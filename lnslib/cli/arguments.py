@@ -96,6 +96,18 @@ def _parser() -> argparse.ArgumentParser:
     add("settings", nargs="*", metavar="name=value", help="parameters that override the profile's")
     add("--profile", default="quick", help="ci, quick (default) or release")
     add("--export", type=Path, metavar="DIR", help="also keep its output there, as Markdown")
+
+    about = (
+        "compare two folders of results; exit with 1 if they differ, and 2 if that cannot be told"
+    )
+    add = commands.add_parser("compare", help=about, description=about).add_argument
+    add("expected", type=Path, metavar="EXPECTED", help="as a notebook or a build left it")
+    add("found", type=Path, metavar="FOUND", help="likewise")
+    add("--tolerance", type=share, metavar="SHARE", help="relative: 0.01 or 1%% (default: 1e-9)")
+
+    about = "compute a sample of the published results again; exit with 1 if any differs"
+    add = commands.add_parser("verify", help=about, description=about).add_argument
+    add("--seed", type=int, default=0, metavar="N", help="picks the sample (default: 0)")
     return parser
 
 

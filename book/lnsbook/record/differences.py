@@ -1,34 +1,71 @@
-"""How a build's results differ from the record, in words. An empty text means that they do not."""
+"""How results differ from the record, or from others, in words. An empty text means that they do not."""
 
+import json
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
-from lnsbook.record.published import BLOCK, Record, results_of, summary_of
+from lnsbook.errors import BuildError
+from lnsbook.record.published import BLOCK, Record, found_in, named_files, results_of, summary_of
 from lnslib.formats.reading import read_edges
 
 TOLERANCE = 1e-9  # relative: sums of floats may round otherwise on another machine
 SUM_TOLERANCE = 1e-14  # where a record has only the sums, one row must show in them
+LOST = "it is missing"
 
 
-def compare(site: Path, record: Record) -> dict[str, str]:
+def compare(site: Path, record: Record, tolerance: float = TOLERANCE) -> dict[str, str]:
     digests, ours = record.json("digests"), results_of(site)
-    large, found = digests["large tables"], {}
-    recorded = [name for name in digests["files"] if name.startswith(("tables/", "designs/"))]
-    for name in dict.fromkeys([*ours, *recorded, *large]):
-        if name not in ours:
-            found[name] = "this build does not make it"
-        elif name in large:
-            found[name] = _summaries_differ(summary_of(ours[name]), large[name])
-        elif not (record.folder / name).exists():
-            found[name] = "the record does not have it"
-        elif name.startswith("designs/"):
-            found[name] = _networks_differ(ours[name], record.folder / name)
-        else:
-            found[name] = tables_differ(pd.read_csv(ours[name]), record.table(name))
+    large = digests["large tables"]
+    kept = [name for name in digests["files"] if name.startswith(("claims", "tables/", "designs/"))]
+    found = _compared({name: record.folder / name for name in kept}, ours, tolerance)
+    for name, summary in large.items():
+        found[name] = _summaries_differ(summary_of(ours[name]), summary) if name in ours else LOST
     return found
+
+
+def compare_folders(expected: Path, found: Path, tolerance: float = TOLERANCE) -> dict[str, str]:
+    """Each may be a built book, a folder of notebooks' results, or one notebook's."""
+    theirs, ours = _results_in(expected), _results_in(found)
+    if (expected / "digests.json").exists():
+        return compare(found, Record(expected), tolerance)
+    return _compared(theirs, ours, tolerance)
+
+
+def _results_in(folder: Path) -> dict[str, Path]:
+    if not folder.is_dir():
+        raise BuildError(f"there is no folder {folder}")
+    results = folder / "notebooks" / "results" if (folder / "build.json").exists() else folder
+    files = named_files(results)
+    for path in found_in(results, "claim-*.json"):
+        files[f"verdicts/{path.relative_to(results).with_suffix('').as_posix()}"] = path
+    if not files:
+        raise BuildError(f"{folder} holds no results: no table or verdict, in it or a folder down")
+    return files
+
+
+def _compared(expected: dict[str, Path], ours: dict[str, Path], tolerance: float) -> dict[str, str]:
+    found = {}
+    for name in ours | expected:
+        if name not in ours or name not in expected:
+            found[name] = LOST if name in expected else "it is new"
+        elif name.startswith("designs/"):
+            found[name] = _networks_differ(ours[name], expected[name])
+        else:
+            found[name] = tables_differ(_read(ours[name]), _read(expected[name]), tolerance)
+    return found
+
+
+def _read(path: Path) -> pd.DataFrame:
+    """Of a verdict, its outcome. Its words repeat numbers, and could keep no tolerance."""
+    try:
+        if path.suffix == ".json":
+            return pd.DataFrame([json.loads(path.read_bytes())])[["verdict", "tests_failed"]]
+        return pd.read_csv(path)
+    except (ValueError, KeyError) as error:
+        raise BuildError(f"{path} cannot be read: {error}") from None
 
 
 def _networks_differ(*files: Path) -> str:
@@ -85,9 +122,9 @@ def _summaries_differ(ours: dict[str, Any], recorded: dict[str, Any]) -> str:
     return ""
 
 
-def in_words(found: dict[str, str]) -> str:
+def in_words(found: dict[str, str], other: str = "the published record") -> str:
     differing = {name: how for name, how in found.items() if how}
     kinds = pd.Series([name.split("/")[0] for name in found if name not in differing], dtype=str)
     equal = ", ".join(f"{kind} ({count})" for kind, count in kinds.value_counts(sort=False).items())
-    opening = f"{len(kinds)} of {len(found)} results equal the published record: {equal or 'none'}."
+    opening = f"{len(kinds)} of {len(found)} results equal {other}: {equal or 'none'}."
     return "\n".join([opening, *(f"  DIFFERS  {name}: {how}" for name, how in differing.items())])

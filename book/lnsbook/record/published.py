@@ -90,10 +90,19 @@ def write(site: Path, pdf: Path, probes: pd.DataFrame, record: Record) -> int:
 
 def results_of(site: Path) -> dict[str, Path]:
     """A built book's results, by their names in the record."""
-    results = site / "notebooks" / "results"
-    tables = {f"tables/{p.parent.name}/{p.name}": p for p in sorted(results.glob("*/*.csv"))}
-    designs = {f"designs/{path.name}": path for path in sorted(results.glob("*/*.edges.gz"))}
-    return {"claims.csv": site / "claims.csv"} | tables | designs
+    return {"claims.csv": site / "claims.csv"} | named_files(site / "notebooks" / "results")
+
+
+def named_files(results: Path) -> dict[str, Path]:
+    """The tables and designs in one notebook's folder, or in a folder of those."""
+    tables = {f"tables/{p.relative_to(results).as_posix()}": p for p in found_in(results, "*.csv")}
+    return tables | {f"designs/{path.name}": path for path in found_in(results, "*.edges.gz")}
+
+
+def found_in(results: Path, pattern: str) -> list[Path]:
+    """Hidden files and folders are an editor's, or those of a run that was cut short."""
+    paths = [*results.glob(pattern), *results.glob(f"[!.]*/{pattern}")]
+    return sorted(path for path in paths if not path.name.startswith("."))
 
 
 def summary_of(path: Path) -> dict[str, Any]:

@@ -9,13 +9,14 @@ import numpy as np
 import pandas as pd
 
 import lnslib as lns
-from lnsbook.contest.families import FAMILIES
+from lnsbook.claims import conclusion, exact, hierarchy, rankings, sampled, trends
 from lnsbook.contest.our_entries import against_d4
+from lnsbook.contest.standings import tuned
 from lnsbook.errors import BuildError
 from lnsbook.record.differences import tables_differ
 from lnsbook.record.probes import probes
 from lnsbook.record.published import Record
-from lnsbook.studies.grids import settings_in
+from lnsbook.studies.grids import d4_settings
 from lnslib import report
 
 Findings = Iterator[tuple[str, str]]
@@ -33,14 +34,11 @@ def every_probe(record: Record, rng: np.random.Generator) -> Findings:
 
 
 def table_1(record: Record, rng: np.random.Generator) -> Findings:
+    """With its best k, for which a small grid is measured whole."""
     recorded = record.table("tables/table1_d2_d4/table1.csv").query("L <= @LARGEST_ROW")
-    ours = pd.DataFrame(
-        {
-            "D2 d, ours": round(lns.mean_distance(lns.d2(L)), 4),
-            "D4 ℓ⁽²⁾, ours": round(lns.navigation_length(lns.d4(L, 4, k), 2), 4),
-        }
-        for L, k in zip(recorded.L, recorded.k, strict=True)
-    )
+    d4 = pd.concat(lns.tune(lns.d4, d4_settings([L], [4]), 1, "ell2") for L in recorded.L)
+    d2 = [lns.mean_distance(lns.d2(L)) for L in recorded.L]
+    ours = pd.DataFrame({"k": d4.k, "D2 d, ours": d2, "D4 ℓ⁽²⁾, ours": d4.ell2}).round(4)
     yield "tables/Table 1", tables_differ(ours, recorded[list(ours)])
 
 
@@ -55,14 +53,61 @@ def rows_of_d4(record: Record, rng: np.random.Generator) -> Findings:
         yield f"tables/{name}", tables_differ(ours[[metric]], rows[[metric]])
 
 
-def optima(record: Record, rng: np.random.Generator) -> Findings:
-    """Two of each deterministic family's best networks."""
-    table = record.table("tables/fig14_deterministic/fig14.csv")
-    for (family, metric), rows in table.groupby(["family", "metric"]):
-        chosen = rows.drop_duplicates("call").sample(2, random_state=rng).dropna(axis=1)
-        builder, names = FAMILIES[family].builder, ["cost", metric]
-        ours = lns.ensemble(builder, settings_in(chosen, builder), 1, names)
-        yield f"tables/fig14, {family}", tables_differ(ours[names], chosen[names])
+def searches(record: Record, rng: np.random.Generator) -> Findings:
+    """The whole search of one family that is built by rule, and of a random one."""
+    for notebook, table, family in (
+        (
+            "fig14_deterministic",
+            "fig14",
+            rng.choice(["Circulant", "D3 star", "D3 double loop", "D4"]),
+        ),
+        ("fig12_s1m_objectives", "fig12", "S1m"),
+    ):
+        rows = record.table(f"tables/{notebook}/{table}.csv").query("family == @family")
+        metric, asked = rng.choice(rows.metric), record.json("provenance")["Parameters"][notebook]
+        asked.pop("repeats", None)
+        ours = tuned(str(family), metric=str(metric), **asked)[["w", "call", "cost", metric, "G"]]
+        recorded = rows[rows.metric == metric][list(ours)]
+        yield f"searches/{family} by {metric}", tables_differ(ours, recorded)
+
+
+def verdicts(record: Record, rng: np.random.Generator) -> Findings:
+    """Each claim whose tables the record holds whole, judged by today's tests and thresholds."""
+    # Two pages have a table named growth. Figure 3's comes later, and is the one that is kept.
+    table = {path.stem: pd.read_csv(path) for path in sorted(record.folder.glob("tables/*/*.csv"))}
+
+    def by(column: str, rows: pd.DataFrame) -> dict[str, pd.DataFrame]:
+        return dict(list(rows.groupby(column)))
+
+    table_1 = (
+        table["table1"].filter(regex="^L$|ours").set_axis(["L", *exact.PRINTED_DIGITS], axis=1)
+    )
+    fig06, fig13, shortest = (by("family", table[name]) for name in ("fig06", "fig13", "shortest"))
+    published = record.claims()
+    for verdict in (
+        exact.table_1(table_1),
+        exact.d4_beats_d2(table_1),
+        exact.d2_diameter(table["d2_diameter"]),
+        exact.proved_bounds(table["proved"]),
+        exact.hierarchical_routes(table["lengths"]),
+        sampled.small_world_ends(table["growth"]),
+        sampled.conjoining_shortens(table["fig05"]),
+        sampled.d1_power_law(fig06["D1"][["t", "cost", "d"]], fig06["S1m"]),
+        sampled.moving_minimum(table["minima"]),
+        sampled.conjoining_guides(table["fig09"]),
+        rankings.deeper_is_better(by("metric", table["fig12"])),
+        rankings.s2_beats_s1m(by("metric", fig13["S2"]), by("metric", fig13["S1m"])),
+        rankings.d4_wins(by("family", table["fig14"])),
+        rankings.deterministic_wins(by("family", table["fig15"])),
+        rankings.picking_hardly_helps(table["fig16"]),
+        hierarchy.greedy_order(table["greedy"]),
+        hierarchy.small_worlds(table["small_worlds"]),
+        conclusion.s2_is_best_random(shortest, {}),
+        conclusion.same_optimum(shortest),
+        trends.directions(table["fig03"], table["minima"], table["bases"]),
+    ):
+        both = pd.DataFrame([verdict.record(), published[verdict.number]])[["verdict", "test"]]
+        yield f"verdicts/claim {verdict.number}", tables_differ(both[:1], both[1:])
 
 
 def ensemble_means(record: Record, rng: np.random.Generator) -> Findings:
@@ -101,7 +146,15 @@ def designs(record: Record, rng: np.random.Generator) -> Findings:
     )
 
 
-CHECKS: list[Check] = [every_probe, table_1, rows_of_d4, optima, ensemble_means, designs]
+CHECKS: list[Check] = [
+    every_probe,
+    table_1,
+    rows_of_d4,
+    searches,
+    ensemble_means,
+    designs,
+    verdicts,
+]
 
 
 def verify(record: Record, seed: int = 0) -> dict[str, str]:

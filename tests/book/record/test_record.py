@@ -69,8 +69,8 @@ def test_results_that_come_or_go_and_whole_numbers_that_nearly_agree(published, 
     (results / "large.csv").rename(results / "other.csv")
     (results / "small.csv").write_text(f"seed,hops\n{2**52},1.0\n7,2.0\n")
     found = differences.compare(tmp_path / "again", published)
-    assert "does not make" in found["tables/page/large.csv"]
-    assert "does not have" in found["tables/page/other.csv"]
+    assert "is missing" in found["tables/page/large.csv"]
+    assert "is new" in found["tables/page/other.csv"]
     assert "seed differs" in found["tables/page/small.csv"]
 
 

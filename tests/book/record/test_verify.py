@@ -11,6 +11,7 @@ import pytest
 
 import lnslib as lns
 from lnsbook.__main__ import main
+from lnsbook.claims import words
 from lnsbook.pipeline.reference_page import functions_in
 from lnsbook.pipeline.sources import Sources
 from lnsbook.record import probes, verify
@@ -66,6 +67,17 @@ def test_a_changed_record_is_caught(run, tmp_path, hidden):
     status, report = run()
     assert status == 1
     assert ("L differs in 1 of 1 rows, by up to 4.8%" if hidden else "record/probes.csv") in report
+
+
+def test_a_threshold_that_turns_a_published_verdict_is_caught(run, monkeypatch):
+    monkeypatch.setattr(verify, "CHECKS", [verify.verdicts])
+    status, report = run()
+    assert status == 0 and "verdicts (20)" in report
+    monkeypatch.setattr(words, "SAME", 0.001)
+    status, report = run()
+    assert status == 1 and re.findall(r"DIFFERS  verdicts/(claim \d+): verdict", report) == [
+        "claim 28"
+    ]
 
 
 def test_no_record_is_an_error(tmp_path, capsys):
