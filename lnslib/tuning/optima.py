@@ -11,6 +11,7 @@ import numpy as np
 import pandas as pd
 
 from lnslib import checks
+from lnslib.ensembles.fingerprint import is_covered
 from lnslib.ensembles.plan import RunOptions
 from lnslib.ensembles.settings import Grid, Setting, as_call, name_of, parts_of, takes_seed
 from lnslib.ensembles.tasks import Measure, Metric, named_measure
@@ -19,7 +20,7 @@ from lnslib.network import Network
 from lnslib.runtime.progress import progress_bar
 from lnslib.search.goal import DEPTHS
 from lnslib.tradeoff import mean_interval, weigh
-from lnslib.tuning.edges import cut_short
+from lnslib.tuning.doubts import doubts
 from lnslib.tuning.search import Search
 from lnslib.tuning.space import Space
 from lnslib.tuning.trials import Bench, Trial
@@ -55,9 +56,9 @@ def tune(
     `metric` and `cost` are each a name that `ensemble` knows, or a function of a `Network`.
 
     If the builder takes a `seed`, a setting counts by its mean. The winner is chosen on up to
-    `instances` networks, of which a search first tries `scan_instances`. It is reported on as many
-    fresh ones: those that `ensemble` gives under the same `seed`. Networks with more than
-    `max_degree` edges at a node are discarded, and a setting must keep three in four of its own.
+    `instances` networks, or in a search on `scan_instances` at first and 32 at most. It is
+    reported on `instances` fresh ones: those that `ensemble` gives under the same `seed`. Networks
+    with more than `max_degree` edges at a node are discarded, and a setting must keep three in four.
 
     The table has a row a weight: `w`, the setting, `cost`, the length under the metric's name, `G`
     with its 95% interval `G_low` and `G_high`, the largest degree met, the `instances` reported,
@@ -94,13 +95,17 @@ def tune(
         choosing = replace(fresh, length=sampled, choosing=True)
     else:
         first = instances = 1
+    name = checks.free_name(name, ["cost", "max_degree"], "mean")
     search = Search(choosing, spaces, where, chosen, first, instances)
     with progress_bar(f"tuning {name_of(builder)}", 1, shown=progress) as advance:
         winners = search.run(advance)
         if all_tried:
             return pd.DataFrame(_row(choosing, t, name) for t in search.places if t.qualifies)
         reported = _afresh(fresh, winners, instances) if seeded else winners
-    _warn_of_edges(search, winners)
+    if not seeded:
+        _require_repeatable(builder, winners[0].setting)
+    for doubt in doubts(search, winners):
+        warnings.warn(doubt, stacklevel=2)
     return pd.DataFrame(_row(fresh, t, name, w) for w, t in zip(chosen, reported, strict=True))
 
 
@@ -113,12 +118,10 @@ def _afresh(bench: Bench, winners: list[Trial], instances: int) -> list[Trial]:
     return [trials[winner] for winner in winners]
 
 
-def _warn_of_edges(search: Search, winners: list[Trial]) -> None:
-    for name, value in sorted({edge for one in set(winners) for edge in cut_short(search, one)}):
-        problem = (
-            f"a best {name_of(search.bench.builder)} has {name} = {value}, where its list ends"
-        )
-        warnings.warn(f"{problem}; a longer list of {name} may do better", stacklevel=3)
+def _require_repeatable(builder: Callable[..., Network], setting: Setting) -> None:
+    """Otherwise the luckiest single network would be reported as exact."""
+    if not is_covered(builder) and builder(**setting) != builder(**setting):
+        raise ValueError(f"builder {name_of(builder)} is random, so it must take a `seed`")
 
 
 def _row(bench: Bench, trial: Trial, metric: str, w: float | None = None) -> Setting:

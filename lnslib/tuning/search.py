@@ -37,7 +37,7 @@ class Search:
     instances: int
     """The instances that a setting is first tried on, and the most that it may get."""
     places: dict[Trial, Place] = field(default_factory=dict)
-    seen: set[bytes] = field(default_factory=set)
+    seen: dict[bytes, Trial] = field(default_factory=dict)
 
     def run(self, advance: Callable[[float], object]) -> list[Trial]:
         """The winner at each weight. `advance` is told each share of the work."""
@@ -52,7 +52,7 @@ class Search:
             advance(1 / (rounds + 1))
             steps *= 2
             most = max(self.first, min(self.instances, MOST_INSTANCES) >> rounds_left)
-            while self._look_closer(most) or self._look_around(leaders, steps):
+            while self._look_closer(most) or self._look_around(leaders, steps, most):
                 pass
         return self.leaders(1)
 
@@ -67,7 +67,7 @@ class Search:
         while steps < longest and len(self.seen) < MOST_CELLS:
             steps *= 2
             self._try_lattice(steps, self.first)
-            built = [trial for trial in self.places if not trial.refusal]
+            built = [trial for trial in self.places if trial.kept or trial.excesses]
             if len(built) >= enough and any(trial.qualifies for trial in built):
                 break
         return steps
@@ -75,10 +75,10 @@ class Search:
     def _try_lattice(self, steps: int, size: int) -> None:
         self._try(((space, cell) for space in self.spaces for cell in space.lattice(steps)), size)
 
-    def _look_around(self, leaders: int, steps: int) -> bool:
+    def _look_around(self, leaders: int, steps: int, most: int) -> bool:
         centres = (self.places[trial] for trial in dict.fromkeys(self.leaders(leaders)))
         near = ((space, cell) for space, centre in centres for cell in space.around(centre, steps))
-        return self._try(near, self.first)
+        return self._try(near, self.first, most)
 
     def _look_closer(self, most: int) -> bool:
         """Double the instances of each leader, and of any that luck may have kept behind it."""
@@ -92,16 +92,17 @@ class Search:
                 wanted[trial] = min(most, 2 * trial.drawn)
         return self.bench.grow(wanted)
 
-    def _try(self, places: Iterable[Place], size: int) -> bool:
-        """Measure the settings that are new. Several cells may stand for one setting."""
-        new = {}
+    def _try(self, places: Iterable[Place], size: int, most: int = 0) -> bool:
+        """Measure the new settings, and give the unlucky another chance at the `most` instances."""
+        sizes = {}
         for space, cell in places:
             setting = space.setting(space.values(cell))
-            if (key := as_json(setting)) not in self.seen and self.where(setting):
-                self.places[trial := Trial(setting)] = space, cell
-                new[trial] = size
-            self.seen.add(key)
-        return self.bench.grow(new)
+            trial = self.seen.setdefault(as_json(setting), Trial(setting))  # cells may share one
+            if trial not in self.places and self.where(setting):
+                self.places[trial], sizes[trial] = (space, cell), size
+            elif trial.drawn and trial.may_yet_qualify(most):
+                sizes[trial] = min(most, 2 * trial.drawn)
+        return self.bench.grow(sizes)
 
     def _scores(self) -> tuple[list[Trial], np.ndarray]:
         """The trials that qualify, and their mean scores: a row for each weight."""

@@ -29,17 +29,23 @@ class Space:
         if "seed" in part:
             raise ValueError("grid must not hold seed: pass the base seed as tune(..., seed=)")
         self.rules = {name: rule for name, rule in part.items() if callable(rule)}
-        self.inputs = {name: [*inspect.signature(r).parameters] for name, r in self.rules.items()}
         self.axes = {name: _axis(listed(x)) for name, x in part.items() if name not in self.rules}
-        for name in part:
-            if self.axes.get(name) == []:
-                raise ValueError(f"grid must list at least one value of {name}")
-            if unknown := set(self.inputs.get(name, ())) - self.axes.keys():
-                raise ValueError(f"in grid, {name} depends on {min(unknown)}, which is not listed")
+        self.inputs = {name: self._inputs(name) for name in self.rules}
+        if empty := [name for name, axis in self.axes.items() if not axis]:
+            raise ValueError(f"grid must list at least one value of {empty[0]}")
         read_by_rules = {name for names in self.inputs.values() for name in names}
         only_for_rules = read_by_rules - signature(builder).parameters.keys()
         self.arguments = [name for name in part if name not in only_for_rules]
         require_fit(builder, self.arguments)
+
+    def _inputs(self, rule: str) -> list[str]:
+        takes = inspect.signature(self.rules[rule]).parameters
+        for name, argument in takes.items():
+            if name not in self.axes and argument.default is argument.empty:
+                raise ValueError(
+                    f"grid has a function for {rule}, so it must list values of {name}"
+                )
+        return [name for name in takes if name in self.axes]
 
     def values(self, cell: Cell) -> Setting:
         return {name: axis[i] for (name, axis), i in zip(self.axes.items(), cell, strict=True)}
@@ -47,7 +53,7 @@ class Space:
     def setting(self, values: Setting) -> Setting:
         """The builder's arguments, given a value for each axis."""
         derived = {
-            name: plain(rule(*(values[other] for other in self.inputs[name])))
+            name: plain(rule(**{other: values[other] for other in self.inputs[name]}))
             for name, rule in self.rules.items()
         }
         return {name: (values | derived)[name] for name in self.arguments}

@@ -24,12 +24,18 @@ class Trial:
     setting: Setting
     drawn: int = 0
     kept: list[Instance] = field(default_factory=list)
-    """Those that were built, and keep to the cap. A designer would discard the rest."""
+    excesses: list[float] = field(default_factory=list)
+    """By how much the others broke the cap. A designer would discard them."""
     refusal: str = ""
 
     @property
     def qualifies(self) -> bool:
-        return len(self.kept) >= 0.75 * self.drawn > 0
+        return len(self.kept) >= max(1, 3 * len(self.excesses))
+
+    def may_yet_qualify(self, instances: int) -> bool:
+        """Whether it has only just failed, and so seldom that it may have been unlucky."""
+        failures = self.drawn - len(self.kept)
+        return not self.qualifies and 4 * failures <= instances and set(self.excesses) <= {1}
 
 
 @dataclass(frozen=True)
@@ -68,4 +74,6 @@ class Bench:
                     raise ValueError(f"cost and metric must be finite; {call} has {cost}, {length}")
                 if degree <= self.cap:
                     trial.kept.append(Instance(cost, length, degree, task.instance_seed(index)))
+                else:
+                    trial.excesses.append(degree - self.cap)
         return True

@@ -63,6 +63,11 @@ class Entrant:
                 grid[name] = values
             elif not callable(grid[name]):
                 grid[name] = _within(values, listed(grid[name]))
+        conjoined = self.settings.get("c")
+        if isinstance(conjoined, Between) and (
+            conjoined.low > 0 or conjoined.high < max(listed(grid["t"])) - 1
+        ):
+            grid["c"] = [round(c) for c in _spread_over(conjoined)]
         rules = [rule for rule in grid.values() if callable(rule)]
         used = {
             name for function in [self.builder, *rules] for name in signature(function).parameters
@@ -87,5 +92,9 @@ def _within(wanted: Between, ours: list[float]) -> list[float]:
     if wanted.low <= ours[0] and ours[-1] <= wanted.high:
         return inside
     if any(isinstance(value, float) for value in ours):
-        return inside + evenly(wanted.low, wanted.high, (wanted.high - wanted.low) / 20 or 1)
+        return inside + _spread_over(wanted)
     return inside + geometric(max(1, math.ceil(wanted.low)), math.floor(wanted.high), 8)
+
+
+def _spread_over(wanted: Between) -> list[float]:
+    return evenly(wanted.low, wanted.high, (wanted.high - wanted.low) / 20 or 1)

@@ -95,3 +95,8 @@ def test_a_claim_or_study_that_is_not_there_is_named():
         claim(32)
     with pytest.raises(ValueError, match=r"one of .*d1_prefixes, .*got 'd5'"):
         study("d5", {})
+
+
+def test_a_narrow_range_of_c_is_searched():
+    s2 = Entrant("S2", lns.s2, t=240, c=Between(1, 20), alpha=Between(1, 3))
+    assert CONTEST.least_score(s2, "d").c.between(1, 20).all()

@@ -177,7 +177,7 @@ def test_a_value_may_follow_from_the_others_and_keeps_the_cache(built):
         "L": 100,
         "t": 150,
         "free": [0.1, 0.5, 1],
-        "c": lambda t, free: t - t * free,
+        "c": lambda t, free, least=0: t - t * free + least,
         "alpha": 2,
     }
     with warnings.catch_warnings(action="ignore"):
@@ -222,6 +222,55 @@ def test_a_winner_at_the_end_of_its_list_is_named():
     assert len(given) == 1 and given[0].filename == __file__
     with pytest.warns(UserWarning, match="K = 4"):
         lns.tune(lns.d3, {"L": 300, "K": [16, 4, 8], "h": 5}, 0.01)
+
+
+def test_an_end_is_seen_in_one_grid_of_several_and_in_a_geometric_list():
+    grids = [{"L": 1000, "b": 4, "k": [1, 2]}, {"L": 1000, "b": 200, "k": [1, 2, 3]}]
+    with pytest.warns(UserWarning) as given:
+        lns.tune(lns.d4, grids, 0.9, "ell2")
+    assert any("k = 2" in str(warning.message) for warning in given)
+    with pytest.warns(UserWarning, match="b = 8"):
+        lns.tune(lns.d4s, {"L": 512, "b": [2, 4, 8], "k": 1}, 0.9)
+
+
+@at_any_edge
+def test_fractions_for_a_count_are_not_skipped_in_silence():
+    with pytest.warns(
+        UserWarning, match="every fractional t was skipped.*t must be a whole number"
+    ):
+        lns.tune(lns.s1m, {"L": 100, "t": np.linspace(10, 100, 20), "alpha": 1.5}, 0.2)
+
+
+def test_a_random_builder_must_take_a_seed():
+    rng = np.random.default_rng(0)
+    with pytest.raises(ValueError, match="is random, so it must take a `seed`"):
+        lns.tune(lambda t: lns.s1m(100, t, 1, rng), {"t": 50}, 0.5, workers=1)
+
+
+@at_any_edge
+@pytest.mark.parametrize("seed", range(6))
+def test_a_setting_is_not_lost_to_a_few_unlucky_draws(seed):
+    def fickle(t, seed):
+        if np.random.default_rng([seed, t]).random() < 0.2:
+            raise ValueError("not this time")
+        return Made(0, 1000 - t)
+
+    def sometimes_over(t, seed):
+        is_over = t > 900 or np.random.default_rng([seed, t]).random() < 0.1
+        return lns.Network(1000, [(0, 2 + t // 2), *[(0, 700)] * is_over])
+
+    assert tune_made(fickle, {"t": [5, 20, 200]}, 1, seed=seed).t[0] == 200
+    assert tune_made(fickle, {"t": range(1000)}, 1, seed=seed).t[0] >= 998
+    nearness = lambda net: -net.shortcuts[0, 1]  # noqa: E731
+    assert (
+        lns.tune(sometimes_over, {"t": range(1000)}, 1, nearness, max_degree=3, seed=seed).t[0]
+        > 890
+    )
+
+
+def test_a_metric_may_have_the_name_of_another_result():
+    (row,) = lns.tune(lns.s1m, {"L": 99, "t": 50, "alpha": 1}, 1, "max_degree").to_dict("records")
+    assert row["G"] == row["mean_max_degree"] < row["max_degree"]
 
 
 @pytest.mark.filterwarnings("error")
@@ -273,7 +322,10 @@ def test_if_no_setting_is_left_the_error_says_why(grid, options, cause):
         ({"grid": D4 | {"base": 3}}, "takes L, b, k"),
         ({"grid": {"b": 3, "k": 2}}, "missing a required argument: 'L'"),
         ({"grid": D4 | {"seed": 1}}, "must not hold seed"),
-        ({"grid": D4 | {"k": lambda levels: 2}}, "k depends on levels, which is not listed"),
+        (
+            {"grid": D4 | {"k": lambda levels: 2}},
+            "function for k, so it must list values of levels",
+        ),
         ({"weights": []}, "weights must not be empty"),
         ({"weights": [0.5, 2]}, "each of weights must be from 0 to 1"),
         ({"weights": "0.5"}, "each of weights must be a number"),
