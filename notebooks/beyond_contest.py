@@ -45,6 +45,7 @@ page = Page(
     evaluations=evaluations,
     seed=seed,
 )
+page.require(L=200, instances=2)
 
 # %%
 measured = entries.every_entry(

@@ -42,6 +42,9 @@ from lnsbook.kit import Page, entries, plot, studies, tabulate
 page = Page(
     "beyond_design", L=L, evaluations=evaluations, checked_weights=checked_weights, seed=seed
 )
+page.require(L=16)
+if not all(0 <= w <= 1 for w in checked_weights):
+    raise ValueError(f"checked_weights must be from 0 to 1, got {checked_weights}")
 
 # %% tags=["idea"]
 d4, woven = lns.d4(108, b=3, k=3), lns.woven_cycles(108, [3, 3, 3])

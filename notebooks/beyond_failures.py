@@ -32,6 +32,7 @@ from lnsbook.kit import Page, entries, plot, studies, tabulate
 page = Page(
     "beyond_failures", "evaluations", L=L, evaluations=evaluations, instances=instances, seed=seed
 )
+page.require(L=66, instances=1, seed=0)
 
 # %%
 most, d4 = 64, entries.d4_entry(L, 0.8)
@@ -85,7 +86,8 @@ page.data(accidents, "accidents")
 by_chance = accidents.set_index("network").parted
 page.text(
     f"With one node in twenty lost at random, about {by_chance['D4']:.0f}% of D4's pairs lose their path, "
-    f"on average over {instances} draws. Woven cycles lose {by_chance['Woven cycles']:.0f}%, and nested ones "
+    f"on average over {instances} draw{'s' * (instances > 1)}. "
+    f"Woven cycles lose {by_chance['Woven cycles']:.0f}%, and nested ones "
     f"{by_chance['Nested cycles']:.0f}%. The double loop, with bare ring between its hubs, loses "
     f"{by_chance['D3 double loop']:.0f}%."
 )

@@ -41,6 +41,7 @@ import lnslib as lns
 from lnsbook.kit import Page, entries, grids, plot, studies, tabulate
 
 page = Page("beyond_floor", L=L, max_L=max_L, fine=fine, evaluations=evaluations, seed=seed)
+page.require(L=20)
 
 # %% tags=["idea"]
 w = 0.5

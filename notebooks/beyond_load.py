@@ -35,6 +35,7 @@ import lnslib as lns
 from lnsbook.kit import Page, entries, grids, plot
 
 page = Page("beyond_load", L=L, evaluations=evaluations, seed=seed)
+page.require(L=100)
 
 # %%
 designs = pd.DataFrame(

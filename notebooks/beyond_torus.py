@@ -35,6 +35,7 @@ import lnslib as lns
 from lnsbook.kit import Page, entries, studies, tabulate
 
 page = Page("beyond_torus", L=L, deadlock_L=deadlock_L, evaluations=evaluations, seed=seed)
+page.require(L=27, deadlock_L=6)
 
 
 # %% tags=["show-input"]

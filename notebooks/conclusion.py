@@ -43,6 +43,7 @@ page = Page(
     evaluations=evaluations,
     seed=seed,
 )
+page.require(L=200, instances=2)
 
 # %% tags=["web-only"]
 tables = {

@@ -24,10 +24,9 @@ import pandas as pd
 from lnsbook.kit import Page, claims, grids, studies, tabulate
 
 page = Page("d4_mends", L=L)
+page.require(L=200)  # for two levels and four top nodes
 
 # %%
-if L < 200:
-    raise ValueError(f"L must be at least 200, for two levels and four top nodes; got {L}")
 series = {
     "k": {"m": 4, "b": 3, "k": [k for k in range(1, 10) if 4 * 3**k <= L]},
     "b": {"m": 4, "b": grids.geometric(3, math.isqrt(L // 4), 2), "k": 2},

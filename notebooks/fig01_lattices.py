@@ -36,6 +36,7 @@ import lnslib as lns
 from lnsbook.kit import Page, plot
 
 page = Page("fig01_lattices", side=side, t=t, seed=seed)
+page.require(side=2)
 
 # %%
 net = lns.s1m(side**2, t, 0, seed)

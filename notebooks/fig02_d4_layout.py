@@ -30,6 +30,8 @@ import lnslib as lns
 from lnsbook.kit import Page, plot
 
 page = Page("fig02_d4_layout", nodes=nodes, b=b, k=k)
+if b < 3 or nodes % b**k or nodes <= b**k:
+    raise ValueError(f"b must be over 2, and nodes a multiple of b^k above it; got {b} and {nodes}")
 
 # %% tags=["idea"]
 networks = {"D4s": lns.d4s(nodes, b, k), "D4": lns.d4(nodes, b, k)}

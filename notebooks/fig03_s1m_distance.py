@@ -34,6 +34,7 @@ page = Page(
     seed=seed,
     repeats=repeats,
 )
+page.require(instances=2, size_instances=2)
 
 # %% tags=["idea"]
 alphas = [0, 0.2, 0.4, 0.6, 0.8, 1, 1.25, 1.5, 1.75, 2, 2.5, 3]

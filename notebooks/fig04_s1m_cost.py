@@ -34,6 +34,7 @@ page = Page(
     seed=seed,
     repeats=repeats,
 )
+page.require(instances=2, side_instances=2)
 
 # %% tags=["idea"]
 counts = grids.paper_counts(L)  # 1%, 3% and 10% of L

@@ -26,6 +26,7 @@ import lnslib as lns
 from lnsbook.kit import Page, claims, grids, plot
 
 page = Page("fig05_s2_distance", L=L, instances=instances, seed=seed, repeats=repeats)
+page.require(instances=2)
 
 # %% tags=["idea"]
 t = grids.paper_counts(L)[1]  # 3% of L

@@ -27,6 +27,7 @@ import lnslib as lns
 from lnsbook.kit import Page, claims, grids, plot, studies, tabulate
 
 page = Page("fig06_d1", L=L, instances=instances, seed=seed, repeats=repeats)
+page.require(L=19, instances=2)
 
 # %% tags=["idea"]
 d1 = tabulate(studies.d1_prefixes, {"L": L, "max_t": L})  # lns.d1(L, t), for many t

@@ -40,6 +40,7 @@ from lnsbook.kit import Page, claims, grids, plot, studies, tabulate
 page = Page(
     "fig07_d4_bound", max_L=max_L, survey_every_to=survey_every_to, survey_max_L=survey_max_L
 )
+page.require(survey_every_to=30)
 
 # %% tags=["idea"]
 grid = [
@@ -109,7 +110,7 @@ page.figure(
     worst,
     "survey",
     f"The worst base at each size, among {len(survey):,} networks; those far under the estimate are not "
-    "drawn. Some break the estimate, and none the ceiling.",
+    f"drawn. {(survey.excess > 0).sum() or 'None'} of them break the estimate, and none the ceiling.",
     alt="The hops by which d exceeds the estimate, against size, under a line at a quarter of a hop.",
 )
 
@@ -117,9 +118,9 @@ page.figure(
 near_miss = {"L": 60 * 1500 + 2, "b": 60, "k": 1}  # a top cycle whose last link is very short
 excess = lns.ensemble(lns.d4, near_miss).d[0] - lns.bounds.d4_estimate(**near_miss)
 page.text(
-    f"Most of the quarter is needed. The worst here is {survey.excess.max():.2f} hops over, and larger "
-    f"rings come nearer: with {near_miss['L']:,} nodes and one level of base {near_miss['b']}, "
-    f"the excess is {excess:.2f}."
+    f"The worst here is {abs(survey.excess.max()):.2f} hops {'over' if survey.excess.max() > 0 else 'under'} "
+    f"the estimate. But most of the quarter is needed: with {near_miss['L']:,} nodes and one level of "
+    f"base {near_miss['b']}, the excess is {excess:.2f}."
 )
 
 # %%

@@ -28,6 +28,7 @@ import lnslib as lns
 from lnsbook.kit import Page, claims, plot
 
 page = Page("fig09_s2_navigation", L=L, instances=instances, seed=seed, repeats=repeats)
+page.require(instances=2)
 
 # %% tags=["idea"]
 conjoined = [L * percent // 100 for percent in (*range(0, 100, 10), 95, 99)]

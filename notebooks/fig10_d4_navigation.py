@@ -25,10 +25,11 @@ import lnslib as lns
 from lnsbook.kit import Page, claims, grids, plot
 
 page = Page("fig10_d4_navigation", max_L=max_L, max_L_compared=max_L_compared)
+page.require(max_L_compared=256)
 
 # %% tags=["idea"]
-best_k = [  # at the weight 1, only the hops count
-    lns.tune(lns.d4, grids.d4_settings([L], [b]), 1, "ell2")
+best_k = [  # of every likely k; at the weight 1, only the hops count
+    lns.tune(lns.d4, grids.d4_settings([L], [b]), weights=1, metric="ell2")
     for b in (4, 5, 6)
     for L in grids.one_two_five(max_L)
 ]

@@ -39,6 +39,7 @@ page = Page(
     seed=seed,
     repeats=repeats,
 )
+page.require(L=200, instances=2)
 
 # %% tags=["idea"]
 tune = partial(
@@ -63,17 +64,15 @@ best = {name: tune(*family, metric=metric).assign(family=name) for name, family 
 settings = ["alpha", "t"]  # a panel for each; add any of your own builder's
 
 # %%
-figure, axes = plot.panels(len(settings), height=2.7)
+figure, (axes,) = plot.panels(len(settings), height=2.7, squeeze=False)
 for ax, setting in zip(axes, settings, strict=True):
     for name, table in best.items():
         if setting in table:
             plot.curve(ax, table, "w", setting, name)
-left, right = axes[:2]
-left.axhspan(1.8, 2.2, color="0.5", alpha=0.12, linewidth=0)
-for ax, printed in ((left, 0.5), (right, 0.35)):
-    ax.axvline(printed, linestyle=":", **plot.GUIDE)
-left.set(title="(a) best α")
-right.set(title="(b) best t", ylim=(0, None))
+    if setting == "alpha":
+        ax.axhspan(1.8, 2.2, color="0.5", alpha=0.12, linewidth=0)
+    if printed := {"alpha": 0.5, "t": 0.35}.get(setting):
+        ax.axvline(printed, linestyle=":", **plot.GUIDE)
 page.figure(
     figure,
     pd.concat(best.values()),

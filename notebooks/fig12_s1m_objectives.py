@@ -38,6 +38,7 @@ page = Page(
     seed=seed,
     repeats=repeats,
 )
+page.require(L=200, instances=2)
 
 # %% tags=["idea"]
 tune = partial(

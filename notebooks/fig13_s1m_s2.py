@@ -40,6 +40,7 @@ page = Page(
     seed=seed,
     repeats=repeats,
 )
+page.require(L=200, instances=2)
 
 # %% tags=["idea"]
 tune = partial(
@@ -57,7 +58,8 @@ s1m = {
 }
 s2 = s1m | {
     "t": grids.geometric(L // 200, 16 * L, per_doubling=3),
-    "free": [2 ** (-step / 2) for step in range(20)],  # the share that is not conjoined
+    # The best c grows with t, so we list the share of shortcuts that are not conjoined. c follows.
+    "free": [2 ** (-step / 2) for step in range(20)],
     "c": lambda t, free: t - math.ceil(free * t),
 }
 families = {

@@ -37,6 +37,7 @@ page = Page(
     fine=fine,
     seed=seed,
 )
+page.require(L=200, instances=2)
 
 # %% tags=["idea"]
 tune = partial(
@@ -48,10 +49,16 @@ tune = partial(
     seed=seed,
 )
 circulant = {"L": L, "s": range(2, 2 * math.isqrt(L)), "k": range(1, L.bit_length())}
-star = {"L": L, "K": range(2, 26, 2), "h": grids.geometric(1, L // 2, 24), "hubs": "star"}
-fullest = [2 * a * (a + 1) + 1 for a in range(math.isqrt(L // 2))]  # the most hubs for a step a
-hubs = fullest + grids.geometric(1, L // 2, 6)
-loop = {"L": L, "K": range(2, 26, 2), "h": hubs, "regular": [False, True]}
+star = {
+    "L": L,
+    "K": range(2, 26, 2),
+    "h": grids.geometric(1, L // 2, per_doubling=24),
+    "hubs": "star",
+}
+# A double loop's wire depends only on its step a, so the most hubs that share a step often win.
+fullest = [2 * a * (a + 1) + 1 for a in range(math.isqrt(L // 2))]
+hubs = fullest + grids.geometric(1, L // 2, per_doubling=6)
+loop = {"L": L, "K": range(2, 26, 2), "h": hubs, "regular": [False, True]}  # True evens out ports
 d4 = {"L": L, "b": range(3, 3 * math.isqrt(L)), "k": range(1, L.bit_length())}
 families = {  # by "d", shortest paths, or by "ell2", two-level routes
     "Circulant": (lns.multiplicative_circulant, circulant, "d"),
@@ -73,7 +80,7 @@ page.figure(
     figure,
     pd.concat(best.values()),
     "fig14",
-    "D4 is far the lowest while wire is expensive. Its curve only rises, and those of its "
+    "D4 is by far the lowest while wire is expensive. Its curve only rises, and those of its "
     "rivals fall again as wire gets cheap.",
     alt="The least objectives of circulants, both kinds of D3, and D4, against the weight w.",
     number=14,

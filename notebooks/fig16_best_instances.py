@@ -10,8 +10,9 @@
 # # Can luck rescue chance?
 #
 # A designer builds one network, and could draw many and keep a lucky one. The paper ranks 100 draws of
-# S2 by route length, takes the fifth, and finds little gain on the mean. We rank our draws at each weight,
-# and average over resamples ([the figure](#figure-fig16)).
+# S2 by route length, takes the fifth, and finds little gain on the mean. We do the same at each weight,
+# and average over many such samples. With fewer than 100 draws, we take the same share from the top
+# ([the figure](#figure-fig16)).
 
 # %% tags=["parameters"]
 L = 10_000
@@ -39,6 +40,7 @@ page = Page(
     seed=seed,
     repeats=repeats,
 )
+page.require(L=200, instances=2)
 
 # %% tags=["idea"]
 tune = partial(
@@ -53,7 +55,8 @@ s2 = {
     "L": L,
     "t": grids.geometric(L // 200, 16 * L, per_doubling=3),
     "alpha": grids.evenly(0, 3, 0.05 if fine else 0.1),
-    "free": [2 ** (-step / 2) for step in range(20)],  # the share that is not conjoined
+    # The best c grows with t, so we list the share of shortcuts that are not conjoined. c follows.
+    "free": [2 ** (-step / 2) for step in range(20)],
     "c": lambda t, free: t - math.ceil(free * t),
 }
 families = {

@@ -34,6 +34,7 @@ import lnslib as lns
 from lnsbook.kit import Page, claims, grids, plot, studies, tabulate
 
 page = Page("formulas", max_L=max_L)
+page.require(max_L=64)
 
 # %%
 d2 = lns.ensemble(lns.d2, {"L": [2**k for k in range(4, int(max_L).bit_length())]}, 1, ["diameter"])

@@ -31,6 +31,7 @@ import lnslib as lns
 from lnsbook.kit import Page, plot
 
 page = Page("navigation", nodes=nodes, source=source, target=target)
+page.require(nodes=31)
 
 # %% tags=["idea"]
 net = lns.d4(nodes, 3, 3)

@@ -36,6 +36,7 @@ page = Page(
     seed=seed,
     repeats=repeats,
 )
+page.require(L=200, instances=2)
 
 # %%
 # The families of Figures 6 and 13 to 15, with D2 and D4s, under each metric and limit on ports.

@@ -27,16 +27,15 @@ import lnslib as lns
 from lnsbook.kit import PRINTED_TABLE_1, Page, claims, grids
 
 page = Page("table1_d2_d4", max_L=max_L)
-
-# %%
-if max_L < 1024:
-    raise ValueError(f"max_L must be at least 1024, the table's first row; got {max_L}")
+page.require(max_L=1024)  # the table's first row
 
 # %% tags=["idea"]
 powers = [L for power in range(10, 20) if (L := 2**power) <= max_L]
 d2 = lns.ensemble(lns.d2, {"L": powers}, metrics=["cost", "d"])
-# At the weight 1, only the hops count.
-best_k = [lns.tune(lns.d4, grids.d4_settings([L], bases=[4]), 1, "ell2") for L in powers]
+# Try every likely k. At the weight 1, only the hops count.
+best_k = [
+    lns.tune(lns.d4, grids.d4_settings([L], bases=[4]), weights=1, metric="ell2") for L in powers
+]
 d4 = pd.concat(best_k, ignore_index=True)
 
 # %%
@@ -62,7 +61,8 @@ for column in names:
 page.table(
     table,
     "table1",
-    "Our wire and hops beside the paper's. D4 pulls ahead of D2 as the ring grows.",
+    "Our wire and hops beside the paper's. D4 takes fewer hops than D2 in "
+    f"{(ours.d4_ell2 < ours.d2_d).sum()} of the {len(ours)} rows.",
     number=1,
 )
 

@@ -32,6 +32,7 @@ import lnslib as lns
 from lnsbook.kit import Page, claims, grids, plot
 
 page = Page("trends", L=L, instances=instances, max_L=max_L, seed=seed, repeats=repeats)
+page.require(instances=2)
 
 # %%
 settings = [grids.d4_settings([n], [b]) for b in (4, 5, 6) for n in grids.one_two_five(max_L)]

@@ -31,6 +31,7 @@ import lnslib as lns
 from lnsbook.kit import Page, plot
 
 page = Page("weighing", nodes=nodes, seed=seed)
+page.require(nodes=5)
 
 # %%
 networks = {

@@ -6,7 +6,6 @@ import runpy
 
 import pandas as pd
 import pytest
-from IPython.utils.capture import capture_output
 
 import lnslib as lns
 from lnsbook import kit
@@ -54,15 +53,16 @@ def test_the_manual_lists_the_kit():
     assert [name for name in kit.__all__ if not re.search(rf"kit\.{name}\n|`{name}`", listed)] == []
 
 
-def run_cells(name, edit=str, until=None, L=200):
+def run_cells(name, edit=str, until=None, **values):
     variables = {}
     for cell in SOURCES.notebooks[name].cells:
         if cell.cell_type == "code" and until not in variables:
             source = edit(cell.source)
             if "parameters" in cell.metadata.get("tags", []):
-                source = with_values(source, {"L": L, "instances": 2, "scan_instances": 1})
-            with capture_output():
-                exec(source, variables)
+                source = with_values(
+                    source, {"L": 200, "instances": 2, "scan_instances": 1} | values
+                )
+            exec(source, variables)
     return variables
 
 
@@ -113,12 +113,44 @@ def test_a_figure_shows_the_grids_of_the_books_contest(name, tmp_path, monkeypat
         assert settings(builder, grid) == settings(ours.builder, ours.grid(5000, False))
 
 
-def test_figure_8_draws_every_alpha_that_is_listed(tmp_path, monkeypatch):
+def test_figure_8_draws_every_alpha_that_is_listed(tmp_path, monkeypatch, capsys):
     monkeypatch.chdir(tmp_path)
     ran = run_cells(
         "fig08_s1m_navigation", lambda s: s.replace("0.8, 1]", "0.8, 1, 2.5]"), "figure"
     )
     assert "α = 2.5" in ran["figure"].axes[0].get_legend_handles_labels()[1]
+    assert "a run as small as this may differ" in capsys.readouterr().out
+
+
+@pytest.mark.parametrize(
+    ("name", "parameter", "value"),
+    [
+        *[(f"fig0{n}", "instances", 1) for n in (3, 4, 5, 6, 8, 9)],
+        *[(f"fig1{n}", "L", 199) for n in range(1, 7)],
+        ("beyond_failures", "L", 64),
+        ("beyond_load", "L", 99),
+        ("beyond_design", "checked_weights", [2]),
+        ("beyond_torus", "deadlock_L", 5),
+        ("fig02", "nodes", 100),
+        ("fig10", "max_L_compared", 255),
+        ("formulas", "max_L", 26),
+        ("navigation", "nodes", 30),
+    ],
+)
+def test_a_parameter_that_a_page_cannot_take_is_refused_by_name(
+    name, parameter, value, tmp_path, monkeypatch
+):
+    monkeypatch.chdir(tmp_path)
+    with pytest.raises(ValueError, match=rf"\b{parameter} (must be|a multiple)"):
+        run_cells(SOURCES.find(name), **{parameter: value})
+
+
+def test_a_small_survey_says_that_no_network_breaks_the_estimate(tmp_path, monkeypatch, capsys):
+    monkeypatch.chdir(tmp_path)
+    ran = run_cells("fig07_d4_bound", max_L=1000, survey_every_to=30, survey_max_L=100)
+    printed = capsys.readouterr().out
+    assert ran["survey"].excess.max() < 0
+    assert "None of them break the estimate" in printed and "0.03 hops under" in printed
 
 
 def test_the_last_exercise_beats_d4_on_the_same_wire_and_ports(tmp_path, monkeypatch, capsys):

@@ -24,6 +24,7 @@ from lnsbook.pages.box import box_of
 from lnsbook.pages.markup import Caption, block
 from lnsbook.pages.parameters import in_words, retyped
 from lnsbook.pages.tables import as_html, as_markdown
+from lnslib import checks
 from lnslib.formats.writing import write_edges
 from lnslib.network import Network
 
@@ -49,6 +50,11 @@ class Page:
         )
         made_with = block("p", "parameters", f"This page was made with {spoken}.")
         show(made_with, f"Made with {shown}.", markdown=f"Made with `{shown}`.", at_foot=True)
+
+    def require(self, **least: int) -> None:
+        """Refuse, by name, a parameter that is too small for the page to say anything true."""
+        for name, value in least.items():
+            checks.integer(name, self.parameters[name], value, why="for this page")
 
     @property
     def other_seeds(self) -> list[int]:
@@ -94,6 +100,12 @@ class Page:
             (self.folder / "lead.json").write_text(json.dumps(lead), "utf-8")
         details = {"image/png": {"alt": alt, "width": 760}}
         _display({"image/png": picture.getvalue()}, alt, details)
+        if number and (
+            self.parameters.get("L", 10_000) < 10_000 or self.parameters.get("instances", 10) < 10
+        ):
+            caption += (
+                " That is the finding at the paper's size; a run as small as this may differ."
+            )
         self._caption("Figure", number, data, name, caption, ["csv", "svg"])
 
     def table(
