@@ -199,7 +199,7 @@ def test_output_that_never_comes_names_the_notebook(root, monkeypatch):
     stalling = "import time\nget_ipython().kernel.post_handler_hook = lambda: time.sleep(60)"
     write(root, {"notebooks/square.py": stalling})
     with pytest.raises(BuildError, match=r"notebook square stopped: .* after 1 seconds"):
-        execute(Sources(root), "square", {}, root, Kernels(dict(os.environ)), print, root)
+        execute(Sources(root), "square", {}, root, Kernels(dict(os.environ)), root)
 
 
 def test_a_file_that_a_parameter_names_is_in_the_key(root):
