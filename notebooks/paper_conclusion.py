@@ -43,7 +43,7 @@ page.require(L=200, instances=2)
 optima = partial(
     entries.optima_of_the_paper, L, fine, instances=instances, scan_instances=scan_instances
 )
-best = optima(seed=seed)
+best = optima(["no cap", "degree ≤ 4"], seed=seed)
 d4 = best[best.family == "D4"][["cap", "metric", "w", "G"]]
 relative = best.merge(d4, on=["cap", "metric", "w"], suffixes=("", "_d4"))
 for end in ("", "_low", "_high"):

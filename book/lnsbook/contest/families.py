@@ -38,7 +38,7 @@ def _s1(L: int, fine: bool) -> Part:
 def _s2(L: int, fine: bool) -> Part:
     return _s1m(L, fine) | {
         "t": geometric(L // 200, 16 * L, 3),
-        "free": [2 ** (-step / 2) for step in range(20)],
+        "free": [2 ** (-step / 2) for step in range(0, 20, 1 if fine else 2)],
         "c": lambda t, free: t - math.ceil(free * t),
     }
 
@@ -52,12 +52,17 @@ def _d2(L: int, fine: bool) -> Part:
 
 
 def _star(L: int, fine: bool) -> Part:
-    return {"L": L, "K": range(2, 26, 2), "h": geometric(1, L // 2, 24), "hubs": "star"}
+    return {
+        "L": L,
+        "K": range(2, 26, 2),
+        "h": geometric(1, L // 2, 24 if fine else 6),
+        "hubs": "star",
+    }
 
 
 def _double_loop(L: int, fine: bool) -> Part:
     fullest = [2 * a * (a + 1) + 1 for a in range(math.isqrt(L // 2))]  # the most hubs for a step a
-    hubs = fullest + geometric(1, L // 2, 6)
+    hubs = fullest + geometric(1, L // 2, 6 if fine else 2)
     return {"L": L, "K": range(2, 26, 2), "h": hubs, "regular": [False, True]}
 
 
@@ -80,7 +85,7 @@ def _bypass(L: int, fine: bool) -> Part:
     def lengths(kinds: int, first: int, last: int) -> np.ndarray:
         return kinds * np.geomspace(first, last, kinds).astype(int)
 
-    ends = geometric(1, 4 * math.isqrt(L), 8)
+    ends = geometric(1, 4 * math.isqrt(L), 8 if fine else 3)
     return {"L": L, "kinds": range(1, 9), "first": ends, "last": ends, "lengths": lengths}
 
 

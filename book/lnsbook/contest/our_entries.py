@@ -45,9 +45,9 @@ def d4_entry(L: int, w: float) -> Row:
 
 
 def rounds(L: int, fine: bool = True) -> dict[str, list[Need]]:
-    """Each takes a search, so a coarse contest has only the weight that the book's table shows."""
-    weights = WEIGHTS if fine else (0.5,)
-    free = [Need(*setting) for setting in product(weights, ROUTINGS, PORTS)]
+    """Each takes a search, so a coarse contest has only those that the book's table shows."""
+    weights, ports = (WEIGHTS, PORTS) if fine else ((0.5,), (None, 4))
+    free = [Need(*setting) for setting in product(weights, ROUTINGS, ports)]
     widths = {w: d4_entry(L, w)["width"] for w in weights}
     return {"free": free, "wide": [need._replace(min_width=widths[need.w]) for need in free]}
 

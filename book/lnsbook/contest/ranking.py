@@ -11,7 +11,7 @@ from lnsbook.contest import our_entries, standings
 from lnsbook.contest.advice import cases, heavy_traffic
 from lnsbook.contest.families import FAMILIES
 from lnsbook.contest.our_entries import Need, Row
-from lnsbook.contest.rules import CAPS, ROUTINGS
+from lnsbook.contest.rules import ROUTINGS
 from lnsbook.studies.grids import settings_in
 from lnslib.bounds import least_link_load, least_objective
 from lnslib.ensembles.settings import takes_seed
@@ -24,7 +24,13 @@ def every_entry(L: int, fine: bool, evaluations: int, seed: int, **options: Any)
     With no `evaluations`, ours are the recipes of the advice. The `options` go to `lns.tune`.
     """
     free, wide = our_entries.rounds(L, fine).values()
-    trees = product(sorted({need.w for need in free}), our_entries.PORTS, ("d", "ell2"))
+    weights, caps = (
+        sorted({need.w for need in free}),
+        dict.fromkeys(need.max_degree for need in free),
+    )
+    trees = product(weights, caps, ("d", "ell2"))
+    if not fine:
+        options["weights"] = weights
     if evaluations:
         entries = [our_entries.tree_entry(L, *setting) for setting in trees]
         entries += our_entries.made_for(L, [*free, *wide, *heavy_traffic(L)], seed, evaluations)
@@ -34,7 +40,7 @@ def every_entry(L: int, fine: bool, evaluations: int, seed: int, **options: Any)
     for metric in ROUTINGS:
         tables.append(ours.assign(metric=metric, length=ours[metric]))
         tables.append(_known(standings.d4s_on_larger_rings(L, metric), lns.d4s))
-        for cap in CAPS.values():
+        for cap in caps:
             for name in standings.ENTRANTS:
                 builder = FAMILIES[name].builder
                 # Of a random family, only the winners are measured exactly.
@@ -42,7 +48,7 @@ def every_entry(L: int, fine: bool, evaluations: int, seed: int, **options: Any)
                 tables.append(
                     _known(standings.tuned(name, L, metric, fine, **limits, **options), builder)
                 )
-            tables.append(_known(standings.d1_tried(L, metric, fine, cap), lns.d1))
+            tables.append(_known(standings.d1_tried(L, metric, fine, cap or L), lns.d1))
     columns = [*standings.POINT_COLUMNS, "w", "made_for", "width", "busiest_link"]
     table = pd.concat(tables, ignore_index=True)[[*columns, "builder", "setting"]]
     table = table.drop_duplicates(["metric", "call", "cost"])

@@ -24,12 +24,11 @@ def tuned(name: str, L: int, metric: str, fine: bool = False, **options: Any) ->
     grid = family.grid(L, fine)
     if metric == "ell" and family.for_greedy_routes:
         grid |= family.for_greedy_routes
-    return lns.tune(family.builder, grid, weights(fine), metric, **options).assign(family=name)
+    options.setdefault("weights", weights(fine))
+    return lns.tune(family.builder, grid, metric=metric, **options).assign(family=name)
 
 
-def optima_of_the_paper(
-    L: int, fine: bool, caps: Iterable[str] = CAPS, **options: Any
-) -> pd.DataFrame:
+def optima_of_the_paper(L: int, fine: bool, caps: Iterable[str], **options: Any) -> pd.DataFrame:
     """The best of each of the paper's families, at each weight, under each metric and cap."""
     names, tables = [name for name in ENTRANTS if FAMILIES[name].in_the_paper], []
     for cap, metric in product(caps, ("d", "ell2", "ell")):
