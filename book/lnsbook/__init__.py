@@ -18,7 +18,7 @@ from pathlib import Path
 from lnsbook.released import OldNames
 from lnslib.runtime import snapshot
 
-snapshot.take(__file__, "studies")
+snapshot.take(__file__, "studies released/studies")
 sys.meta_path.insert(0, OldNames())  # the door for the imports of released notebooks
 
 _PACKAGE = Path(__file__).parent

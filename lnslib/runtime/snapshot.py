@@ -16,7 +16,7 @@ MEASURING: set[str] = set()
 def take(init_file: str, measuring: str) -> None:
     """For a package's `__init__.py` to call, before any other file of the package is run.
 
-    `measuring` names files and folders, at any depth.
+    `measuring` names its files and folders, by their paths within it.
     """
     root = PACKAGES[Path(init_file).parent.name] = Path(init_file).parent
     for path in _files(root):
@@ -24,7 +24,7 @@ def take(init_file: str, measuring: str) -> None:
         if path.suffix == ".py":
             steps = path.relative_to(root.parent).with_suffix("").parts
             MODULES[module := ".".join(steps).removesuffix(".__init__")] = path
-            if set(steps) & set(measuring.split()):
+            if any(path.with_suffix("").is_relative_to(root / part) for part in measuring.split()):
                 MEASURING.add(module)
 
 
