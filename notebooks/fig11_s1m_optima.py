@@ -96,8 +96,8 @@ page.figure(
 advised = s1m | {"t": np.append(s1m["t"], L), "alpha": np.append(s1m["alpha"], 2)}
 
 
-def judged(free: pd.DataFrame, seed: int, other_reaches: tuple[float, ...] = ()) -> Verdict:
-    held = partial(tune, lns.s1m, advised, metric=metric, seed=seed)
+def judged(free: pd.DataFrame, other_reaches: tuple[float, ...] = (), **draws: int) -> Verdict:
+    held = partial(tune, lns.s1m, advised, metric=metric, **draws)
 
     def near_two(reach: float) -> pd.DataFrame:
         return held(where=lambda setting: abs(setting["alpha"] - 2) < reach + 1e-9)
@@ -108,8 +108,11 @@ def judged(free: pd.DataFrame, seed: int, other_reaches: tuple[float, ...] = ())
     )
 
 
-again = {n: judged(tune(lns.s1m, s1m, metric=metric, seed=n), n) for n in page.other_seeds}
-page.verdict(judged(best["S1m"], seed, (0.1, 0.3)), again)
+again = {
+    n: judged(tune(lns.s1m, s1m, metric=metric, **draws), **draws)
+    for n, draws in page.other_draws.items()
+}
+page.verdict(judged(best["S1m"], (0.1, 0.3)), again)
 
 # %%
 half = best["S1m"].set_index("w").loc[0.5]

@@ -79,12 +79,15 @@ page.figure(
 
 
 # %%
-def judged(seed: int) -> Verdict:
-    return claims.deeper_is_better({m: tune(lns.s1m, s1m, metric=m, seed=seed) for m in metrics})
+def judged(draws: dict) -> Verdict:
+    return claims.deeper_is_better({m: tune(lns.s1m, s1m, metric=m, **draws) for m in metrics})
 
 
 if {"ell", "ell2", "d"} <= set(metrics):  # the claim is about these
-    page.verdict(claims.deeper_is_better(best["S1m"]), {n: judged(n) for n in page.other_seeds})
+    page.verdict(
+        claims.deeper_is_better(best["S1m"]),
+        {n: judged(draws) for n, draws in page.other_draws.items()},
+    )
 page.findings(
     draws_for_a_score=f"Each best score of a random family is a mean over at least {instances:,}.",
 )

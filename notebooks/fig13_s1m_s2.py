@@ -93,14 +93,17 @@ page.figure(
 
 
 # %%
-def routed(name: str, seed: int) -> dict[str, pd.DataFrame]:
-    return {metric: tune(*families[name], metric=metric, seed=seed) for metric in metrics}
+def routed(name: str, draws: dict) -> dict[str, pd.DataFrame]:
+    return {metric: tune(*families[name], metric=metric, **draws) for metric in metrics}
 
 
 one_a_node = "S2 may have no more shortcuts than nodes"
 held = partial(tune, lns.s2, s2 | {"t": np.append(s2["t"], L)}, where=lambda s: s["t"] <= L)
 if {"ell", "ell2"} <= set(metrics):  # the claim is about these
-    again = {n: claims.s2_beats_s1m(routed("S2", n), routed("S1m", n)) for n in page.other_seeds}
+    again = {
+        n: claims.s2_beats_s1m(routed("S2", draws), routed("S1m", draws))
+        for n, draws in page.other_draws.items()
+    }
     others = {one_a_node: {metric: held(metric=metric) for metric in metrics}}
     page.verdict(claims.s2_beats_s1m(best["S2"], best["S1m"], others), again)
 
@@ -109,15 +112,15 @@ if {"ell", "ell2"} <= set(metrics):  # the claim is about these
 
 
 # %%
-def shortest(seed: int) -> dict[str, pd.DataFrame]:
+def shortest(**draws: int) -> dict[str, pd.DataFrame]:
     all_three = {"S1": (lns.s1, s1m | {"p": lambda t: t / L})} | families
     return {
-        name: tune(*all_three[name], metric="d", seed=seed).assign(family=name)
+        name: tune(*all_three[name], metric="d", **draws).assign(family=name)
         for name in ("S1", "S1m", "S2")
     }
 
 
-optima, repeated = shortest(seed), {n: shortest(n) for n in page.other_seeds}
+optima, repeated = shortest(), {n: shortest(**draws) for n, draws in page.other_draws.items()}
 page.data(pd.concat(optima.values()), "shortest")
 page.verdict(
     claims.s2_is_best_random(optima, {one_a_node: held(metric="d")}),

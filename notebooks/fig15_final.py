@@ -111,7 +111,8 @@ s2_again = partial(tune, lns.s2, metric=families["S2"][2])
 held = s2_again(s2 | {"t": np.append(s2["t"], L)}, where=lambda setting: setting["t"] <= L)
 others["S2 may have no more shortcuts than nodes"] = best | {"S2": held}
 again = {
-    n: claims.deterministic_wins(best | {"S2": s2_again(s2, seed=n)}) for n in page.other_seeds
+    n: claims.deterministic_wins(best | {"S2": s2_again(s2, **draws)})
+    for n, draws in page.other_draws.items()
 }
 page.verdict(claims.deterministic_wins(best, others), again)
 

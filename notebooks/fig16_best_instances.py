@@ -112,8 +112,8 @@ page.figure(
 
 
 # %%
-def judged(seed: int) -> Verdict:
-    means = tune(*families["S2"], metric=metric, seed=seed)
+def judged(seed: int, **fewer: int) -> Verdict:
+    means = tune(*families["S2"], metric=metric, seed=seed, **fewer)
     return claims.picking_hardly_helps(
         picked_against_mean(enough_draws("S2", means, seed), means, seed)
     )
@@ -121,4 +121,4 @@ def judged(seed: int) -> Verdict:
 
 picked = partial(picked_against_mean, draws["S2"], best["S2"], seed)
 verdict = claims.picking_hardly_helps(picked(), picked(by_objective=True))
-page.verdict(verdict, {n: judged(n) for n in page.other_seeds})
+page.verdict(verdict, {n: judged(**options) for n, options in page.other_draws.items()})

@@ -74,7 +74,7 @@ page.figure(
 )
 
 # %%
-repeated = {n: optima(["no cap"], seed=n) for n in page.other_seeds}
+repeated = {n: optima(["no cap"], **draws) for n, draws in page.other_draws.items()}
 page.verdict(claims.d4_is_best(best), {n: claims.d4_is_best(t) for n, t in repeated.items()})
 
 # %% [markdown]

@@ -56,7 +56,7 @@ def tune(
     `metric` and `cost` are each a name that `ensemble` knows, or a function of a `Network`.
 
     If the builder takes a `seed`, a setting counts by its mean. The winner is chosen on up to
-    `instances` networks, or in a search on `scan_instances` at first and 32 at most. It is
+    `instances` networks, and a search first tries a setting on `scan_instances`. It is
     reported on `instances` fresh ones: those that `ensemble` gives under the same `seed`. Networks
     with more than `max_degree` edges at a node are discarded, and a setting must keep three in four.
 

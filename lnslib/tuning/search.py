@@ -21,7 +21,7 @@ MOST_CELLS = 5000  # a lattice that has as many is made no finer
 # The settings that a lattice must build, and the leaders round which the search then looks. Exact
 # scores are jagged, so they need more of both; means over random networks are smooth.
 IF_EXACT, IF_RANDOM = (50, 4), (20, 1)
-MOST_INSTANCES = 32
+MOST_INSTANCES = 32  # while the search still moves
 PRECISION = 0.004  # the least gain worth more instances, as a share of the score
 
 Place = tuple[Space, Cell]
@@ -54,6 +54,8 @@ class Search:
             most = max(self.first, min(self.instances, MOST_INSTANCES) >> rounds_left)
             while self._look_closer(most) or self._look_around(leaders, steps, most):
                 pass
+        while self._look_closer(self.instances):
+            pass
         return self.leaders(1)
 
     def leaders(self, count: int) -> list[Trial]:

@@ -61,6 +61,12 @@ class Page:
         """Those under which the parameter `repeats` asks for each verdict again."""
         return other_seeds(self.parameters["seed"], self.parameters["repeats"])
 
+    @property
+    def other_draws(self) -> dict[int, dict[str, int]]:
+        """For each of the `other_seeds`, the options with which `lns.tune` repeats a search."""
+        fewer = min(self.parameters["instances"], 32)
+        return {seed: {"seed": seed, "instances": fewer} for seed in self.other_seeds}
+
     def __getattr__(self, name: str) -> Any:
         return _released().lost_attribute(self, name)
 
