@@ -83,7 +83,7 @@ def _bypass(L: int, fine: bool) -> Part:
     """So many lengths in geometric steps, each a multiple of their number."""
 
     def lengths(kinds: int, first: int, last: int) -> np.ndarray:
-        return kinds * np.geomspace(first, last, kinds).astype(int)
+        return np.unique(kinds * np.geomspace(first, last, kinds).astype(int))
 
     ends = geometric(1, 4 * math.isqrt(L), 8 if fine else 3)
     return {"L": L, "kinds": range(1, 9), "first": ends, "last": ends, "lengths": lengths}

@@ -40,6 +40,7 @@ def every_entry(L: int, fine: bool, evaluations: int, seed: int, **options: Any)
     for metric in ROUTINGS:
         tables.append(ours.assign(metric=metric, length=ours[metric]))
         tables.append(_known(standings.d4s_on_larger_rings(L, metric), lns.d4s))
+        tables.append(_known(standings.every_tall_d4(L, metric), lns.d4))
         for cap in caps:
             for name in standings.ENTRANTS:
                 builder = FAMILIES[name].builder

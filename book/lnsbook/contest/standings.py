@@ -1,5 +1,6 @@
 """The best of each family. Every function passes its further `options` on to `lns.tune`."""
 
+import math
 from collections.abc import Iterable
 from itertools import product
 from typing import Any
@@ -11,6 +12,7 @@ from lnsbook.contest.families import FAMILIES
 from lnsbook.contest.rules import CAPS
 from lnsbook.studies.d1 import d1_prefixes
 from lnsbook.studies.grids import weights
+from lnslib.builders.deterministic import d4_levels
 from lnslib.ensembles import tabulate
 
 ENTRANTS = [name for name in FAMILIES if name != "S1"]  # S1m stands in for it
@@ -54,6 +56,12 @@ def d4s_on_larger_rings(L: int, metric: str) -> pd.DataFrame:
     shapes = product(range(2, 41), range(2, L.bit_length()))
     grid = [{"L": L + -L % b**k, "b": b, "k": k} for b, k in shapes if -L % b**k <= L / 20]
     return lns.tune(lns.d4s, grid, 0.5, metric, all_tried=True).assign(family="D4s")
+
+
+def every_tall_d4(L: int, metric: str) -> pd.DataFrame:
+    """Every D4 of several levels. A search for the best score can pass over the wide ones."""
+    grid = [{"L": L, "b": b, "k": k} for b in range(3, math.isqrt(L)) for k in d4_levels(L, b)[1:]]
+    return lns.tune(lns.d4, grid, 0.5, metric, all_tried=True).assign(family="D4")
 
 
 def exact_minima(table: pd.DataFrame, weights: list[float], metric: str) -> pd.DataFrame:

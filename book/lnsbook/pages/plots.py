@@ -33,7 +33,7 @@ def clouds(ax: Any, runs: pd.DataFrame, metric: str) -> None:
     for t, part in runs.groupby("t"):
         means = part.groupby("alpha")[["cost", metric]].mean()
         ax.plot(means.cost, means[metric], **GUIDE)
-        place = {"xytext": (12, 0), "textcoords": "offset points", "va": "center"}
+        place = {"xytext": (20, 0), "textcoords": "offset points", "va": "center"}
         ax.annotate(f"t = {t}", tuple(means.iloc[0]), **place)
     ax.set(xlabel=AXIS_LABELS["cost"], ylabel=AXIS_LABELS[metric])
     logarithmic(ax, "xy")

@@ -8,6 +8,8 @@ import pytest
 import lnslib as lns
 from lnsbook.contest import our_entries, ranking
 from lnsbook.contest.our_entries import D4, OURS, SAME_WIRE, Need
+from lnslib.search.baseline import best_d4
+from lnslib.search.goal import Goal
 
 L = 200
 pytestmark = pytest.mark.filterwarnings("ignore:a best")
@@ -56,6 +58,12 @@ def test_the_ladder_compares_at_equal_wire():
         assert steps[name]["cost"] == pytest.approx(steps[D4]["cost"], abs=0.05)
     for name in ("top cycles", SAME_WIRE):
         assert steps[name]["cost"] == pytest.approx(steps[OURS]["cost"], abs=0.5)
+
+
+def test_the_best_wide_d4_is_entered_for_a_router_that_prefers_narrow_ones(measured):
+    best = best_d4(L, Goal(0.5, "ell", min_width=3))
+    entered = ranking.best_for(measured[measured.family == D4], Need(0.5, "ell", 4, 3), L)
+    assert entered["G"] == pytest.approx(best.score)
 
 
 def test_d4s_may_take_a_slightly_larger_ring(measured):
