@@ -12,6 +12,7 @@ RECORD = Record(Path(__file__).parents[3] / "book" / "published")
 RESULTS = {
     "1.1.0": "7cbb2f288e1de896",
     "1.2.0": "96801d614412b6b3",
+    "1.3.0": "a16c3c5c4a54e602",
 }
 
 
