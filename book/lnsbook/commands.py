@@ -7,7 +7,6 @@ from importlib import import_module
 from pathlib import Path
 
 from lnsbook import ROOT
-from lnslib import checks
 
 
 def book(options: argparse.Namespace) -> None:
@@ -34,6 +33,7 @@ def notebook(options: argparse.Namespace) -> None:
 def compare(options: argparse.Namespace) -> bool:
     """True, which is the exit status 1, if the folders differ."""
     from lnsbook.record import differences
+    from lnslib import checks
 
     given = differences.TOLERANCE if options.tolerance is None else options.tolerance
     folders = options.expected.expanduser(), options.found.expanduser()
