@@ -100,7 +100,8 @@ def _columns_differ(new: np.ndarray, old: np.ndarray, tolerance: float) -> str:
     worst, size = rows[0], ""
     if are_numbers and old[rows].all() and not np.isnan(new[rows] - old[rows]).any():
         gaps = abs(new[rows] / old[rows] - 1)
-        worst, size = rows[gaps.argmax()], f", by up to {100 * gaps.max():.2g}%"
+        percent = float(f"{100 * gaps.max():.2g}")
+        worst, size = rows[gaps.argmax()], f", by up to {percent:g}%"
     example = f"{new[worst]!s:.60} for {old[worst]!s:.60}"
     return f"differs in {len(rows)} of {len(new)} rows{size}, such as {example}"
 
