@@ -21,6 +21,7 @@ from lnsbook.pipeline import one_notebook
 from lnsbook.pipeline.book import build_book
 from lnsbook.pipeline.execute import execute
 from lnsbook.pipeline.jupyter_kernels import Kernels
+from lnsbook.pipeline.results import Runner
 from lnsbook.pipeline.site_folder import deliver
 from lnsbook.pipeline.sources import Sources
 from lnslib.cli import main
@@ -53,29 +54,50 @@ def root(tmp_path):
     return write(tmp_path / "project", FILES)
 
 
-def test_changes_are_redone_and_failures_leave_the_last_good_book(root, cache, capsys, monkeypatch):
-    front = root / "site" / "index.html"
+def test_a_result_is_redone_when_anything_behind_it_changes(root, cache, monkeypatch):
+    kernels = Kernels(dict(os.environ))
 
-    def build(profile):
-        build_book(Sources(root), profile, root / "site")
-        return "unchanged" in capsys.readouterr().out
+    def run(profile):
+        sources = Sources(root)
+        result = Runner(sources, sources.parameters(profile), cache, kernels).run("square")
+        return result.reused, (result.folder / "headline.txt").read_text().split()[-1]
 
-    assert not build("small") and "The square is 9." in front.read_text()
-    assert build("small") and "Its side is 3." in front.read_text()
-    next(cache.glob("notebooks/*/files/headline.txt")).write_text("The square is 8.")
-    assert not build("small") and "The square is 9." in front.read_text()
-    assert not build("large") and "The square is 144." in front.read_text()
-    monkeypatch.setattr(fingerprint, "of_packages", lambda: "edited")
-    assert not build("large")
+    with kernels.forking():
+        assert [run("small"), run("small")] == [(False, "9."), (True, "9.")]
+        next(cache.glob("notebooks/*/files/headline.txt")).write_text("The square is 8.")
+        assert [run("small"), run("large")] == [(False, "9."), (False, "144.")]
+        monkeypatch.setattr(fingerprint, "of_packages", lambda: "edited")
+        assert run("large") == (False, "144.")
+        edit(root / "notebooks/square.py", "n * n", "n + n")
+        assert run("large") == (False, "24.")
 
-    good = front.read_text()
-    edit(root / "book/index.md", "# Front", "# Front\n\n[gone](nowhere.md)")
+        edit(root / "notebooks/square.py", "n + n", "open(n).read()")
+        edit(root / "notebooks/square.py", "n = 2", 'n = ""')
+        edit(root / "book/profiles.toml", "n = 3", f"n = '{root / 'input.txt'}'")
+        for content in ("one", "two"):
+            (root / "input.txt").write_text(content)
+            assert run("small") == (False, f"{content}.")
+
+
+def test_a_book_offers_its_notebook_and_outlasts_a_failed_build(root, capsys):
+    def build():
+        return build_book(Sources(root), "large", root / "site").read_text()
+
+    assert "The square is 144." in build() and "unchanged" not in capsys.readouterr().out
+    check_that_an_edit_to_the_download_counts(root)
+    edit(root / "book/index.md", "# Front", "# Renamed")
+    good = build()
+    assert (
+        "Renamed" in good and "Its side is 12." in good and "unchanged" in capsys.readouterr().out
+    )
+
+    edit(root / "book/index.md", "# Renamed", "# Front\n\n[gone](nowhere.md)")
     with pytest.raises(BuildError, match=r"index\.md.*nowhere"):
-        build("large")
+        build()
     edit(root / "notebooks/square.py", "n * n", "n / 0")
     with pytest.raises(BuildError, match=r"notebook square failed in cell 3.*ZeroDivisionError"):
-        build("large")
-    assert front.read_text() == good
+        build()
+    assert (root / "site/index.html").read_text() == good
 
 
 def test_nothing_that_one_page_sets_reaches_the_next(root):
@@ -93,10 +115,11 @@ style.LOOKS["D4"], lnslib.d4, os.environ["LEFT"] = ("red", "o"), lnslib.d4s, "ov
 """
     edit(root / "notebooks/square.py", "page.findings", f"{meddling}\npage.findings")
     kernels, printed = Kernels(dict(os.environ)), []
-    for results in (root / "first", root / "second"):
-        execute(Sources(root), "square", {}, root, kernels, results)
-        cells = nbformat.read(results / "square/square.ipynb", 4).cells
-        printed += [output.text for output in cells[-1].outputs if "text" in output]
+    with kernels.forking():  # as a build's are
+        for results in (root / "first", root / "second"):
+            execute(Sources(root), "square", {}, root, kernels, results)
+            cells = nbformat.read(results / "square/square.ipynb", 4).cells
+            printed += [output.text for output in cells[-1].outputs if "text" in output]
     assert printed[0] == printed[1] and "False" in printed[0]
 
 
@@ -153,8 +176,7 @@ page.findings"""
     assert first == second and "IPython" not in capfd.readouterr().err
 
 
-def test_the_download_has_one_parameters_cell_and_an_edit_to_it_counts(root):
-    build_book(Sources(root), "large", root / "site")
+def check_that_an_edit_to_the_download_counts(root):
     assert (
         'href="../_sources/notebooks/square.ipynb"'
         in (root / "site/notebooks/square.html").read_text()
@@ -200,15 +222,6 @@ def test_output_that_never_comes_names_the_notebook(root, monkeypatch):
     write(root, {"notebooks/square.py": stalling})
     with pytest.raises(BuildError, match=r"notebook square stopped: .* after 1 seconds"):
         execute(Sources(root), "square", {}, root, Kernels(dict(os.environ)), root)
-
-
-def test_a_file_that_a_parameter_names_is_in_the_key(root):
-    edit(root / "notebooks/square.py", "n * n", "open(n).read()")
-    edit(root / "notebooks/square.py", "n = 2", 'n = ""')
-    edit(root / "book/profiles.toml", "n = 3", f"n = '{root / 'input.txt'}'")
-    for content in ("one", "two"):
-        (root / "input.txt").write_text(content)
-        assert f"is {content}." in build_book(Sources(root), "small", root / "site").read_text()
 
 
 def test_unknown_names_list_the_right_ones(root):

@@ -7,7 +7,6 @@ import signal
 import socket
 import subprocess
 import sys
-import threading
 import time
 from pathlib import Path
 
@@ -19,7 +18,7 @@ import lnslib as lns
 from lnslib.ensembles import cluster as dask_cluster
 from lnslib.ensembles.store import Store
 
-GRID = {"L": 2000, "t": [500, 2000], "alpha": 1}
+GRID = {"L": 600, "t": [150, 600], "alpha": 1}
 
 
 class Cluster:
@@ -57,6 +56,7 @@ class Cluster:
 @pytest.fixture
 def cluster(tmp_path, monkeypatch):
     monkeypatch.setattr(dask_cluster, "PATIENCE", 30)
+    monkeypatch.setattr(dask_cluster, "LOOK_EVERY", 0.2)
     started = Cluster(tmp_path)
     yield started
     for process in started.processes:
@@ -132,16 +132,29 @@ def runs_as_it_does_here(scheduler, **options):
     assert_frame_equal(there, lns.ensemble(lns.s1m, GRID, 20, cache=False), check_exact=True)
 
 
+def once_it_waits(monkeypatch, action):
+    """Call `action` when a run first says that it is waiting for workers."""
+    keep_waiting, pending = dask_cluster._Watch._keep_waiting, [action]
+
+    def watched(watch, state):
+        keep_waiting(watch, state)
+        if pending:
+            pending.pop()()
+
+    monkeypatch.setattr(dask_cluster._Watch, "_keep_waiting", watched)
+
+
 def test_workers_may_come_late_and_the_wait_is_the_users(cluster, monkeypatch, capsys):
     monkeypatch.setenv("LNSLIB_WAIT", "1")
     with pytest.raises(ConnectionError, match=r"no workers after 1 s.*LNSLIB_WAIT"):
         runs_as_it_does_here(cluster.address)
-    threading.Timer(3, cluster.worker).start()
+    once_it_waits(monkeypatch, cluster.worker)
     runs_as_it_does_here(cluster.address, wait=120)
     assert "has no workers. Waiting up to 120 s" in capsys.readouterr().err
 
 
-def test_a_frozen_worker_holds_nothing_up(cluster):
+def test_a_frozen_worker_holds_nothing_up(cluster, monkeypatch):
+    monkeypatch.setattr(dask_cluster, "SILENCE", 2)
     frozen, _ = cluster.worker(), cluster.worker()
     cluster.wait_for(2)
     frozen.send_signal(signal.SIGSTOP)
@@ -149,6 +162,7 @@ def test_a_frozen_worker_holds_nothing_up(cluster):
 
 
 def test_a_silent_worker_may_be_removed_between_two_questions(cluster, monkeypatch):
+    monkeypatch.setattr(dask_cluster, "SILENCE", 2)
     frozen, _ = cluster.worker(), cluster.worker()
     cluster.wait_for(2)
     frozen.send_signal(signal.SIGSTOP)
@@ -164,7 +178,7 @@ def test_a_silent_worker_may_be_removed_between_two_questions(cluster, monkeypat
     runs_as_it_does_here(cluster.address)
 
 
-def test_the_only_worker_may_pause_for_memory(cluster, capsys):
+def test_the_only_worker_may_pause_for_memory(cluster, monkeypatch, capsys):
     cluster.worker()
     cluster.wait_for(1)
 
@@ -175,7 +189,7 @@ def test_the_only_worker_may_pause_for_memory(cluster, capsys):
         client.run(pause_above, 1e-9)
         while any(w["status"] != "paused" for w in client.scheduler_info()["workers"].values()):
             time.sleep(0.1)
-        threading.Timer(4, client.run, [pause_above, 0.8]).start()
+        once_it_waits(monkeypatch, lambda: client.run(pause_above, 0.8))
         runs_as_it_does_here(client)
         assert client.status == "running"
     assert "paused" in capsys.readouterr().err
@@ -203,5 +217,7 @@ def test_errors_come_back_and_a_users_builder_goes_out(cluster):
         lns.ensemble(lns.s1m, {"L": 30, "t": 99, "alpha": 1}, scheduler=cluster.address)
     runs = lns.ensemble(lambda L: lns.circulant(L, [5]), {"L": 99}, scheduler=cluster.address)
     assert runs.cost.tolist() == [5]
+    d4 = lns.d4, {"L": 99, "b": [2, *range(3, 11)], "k": 2}, 0.5
+    assert_frame_equal(lns.tune(*d4, scheduler=cluster.address, cache=False), lns.tune(*d4))
     with pytest.raises(TypeError, match="an address, a Client or a cluster, got 8786"):
         lns.ensemble(lns.s1m, GRID, scheduler=8786)
