@@ -33,7 +33,8 @@ pdf: $(call with,pdf) ## Print the built book as book/_build/book.pdf (needs Chr
 verify: $(call with,notebook) ## Compute a sample of the published results again, and compare  [SEED=0]
 	@$(BIN)/lnslib verify --seed "$(SEED)"
 
-publish: $(call with,pdf) ## Build the release profile, and replace the record in book/published
+publish: $(call with,pdf) ## Run the slow checks, build the release profile, and replace the record in book/published
+	@bash .ci/before-publishing
 	@$(MAKE) --no-print-directory book PROFILE=release
 	@$(BIN)/python -m lnsbook publish
 

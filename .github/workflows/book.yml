@@ -16,14 +16,16 @@ jobs:
       - uses: actions/setup-python@v7
         with: { python-version: "3.11" }
       - run: .ci/run
-        env:
-          NEWEST_PYTHON: ${{ steps.newest.outputs.python-path }}
       - id: record
         if: github.event_name == 'push' && github.ref == 'refs/heads/main'
         env:
           BEFORE: ${{ github.event.before }}
         # A first push has no commit before it, and so counts as a change.
         run: git diff --quiet "$BEFORE" HEAD -- book/published || echo changed=true >>"$GITHUB_OUTPUT"
+      - run: .ci/before-publishing
+        if: steps.record.outputs.changed || github.event_name == 'workflow_dispatch'
+        env:
+          NEWEST_PYTHON: ${{ steps.newest.outputs.python-path }}
 
   publish:
     # Not on a tag: Pages rejects one by default, and does not serve a commit that it has deployed before.
