@@ -30,10 +30,13 @@ def test_pruning_never_loses_the_best_d4(L):
 
 
 @pytest.mark.parametrize("L", [3, 4, 5, 8, 31, 200])
-def test_design_keeps_the_cap_and_never_loses_to_d4(L):
+def test_design_keeps_the_cap_and_never_loses_to_d4(monkeypatch, L):
+    # A tiny ring has too few networks to spend a budget on, so its search runs to the end.
+    monkeypatch.setattr(designer, "default_evaluations", lambda *_: 300)
+    d4s = [lns.ring(L), *every_d4(L)]
     for w, cap, effort in itertools.product((0, 0.02, 0.5, 1), (2, 3, 4, 7, None), (0, 60)):
         net = lns.design(L, w, cap, evaluations=effort)
-        rivals = [n for n in (lns.ring(L), *every_d4(L)) if n.degrees.max() <= (cap or L)]
+        rivals = [n for n in d4s if n.degrees.max() <= (cap or L)]
         assert net.degrees.max() <= (cap or L)
         assert score(net, w) <= min(score(rival, w) for rival in rivals)
 
