@@ -126,7 +126,8 @@ def barriers(browser, path):
         page = context.new_page()
         page.goto(path.as_uri())
         page.evaluate("window.MathJax?.startup?.promise")
-        page.add_style_tag(content="* { transition: none !important }")
+        # A fold fades in, and its text would be judged half way.
+        page.add_style_tag(content="* { transition: none !important; animation: none !important }")
         page.evaluate("document.querySelectorAll('details').forEach(fold => fold.open = true)")
         for theme in ("light", "dark"):
             page.evaluate(f"document.documentElement.dataset.theme = '{theme}'")
