@@ -29,6 +29,7 @@ from lnslib.formats.writing import write_edges
 from lnslib.network import Network
 
 PIXELS_PER_INCH = 170
+SMALL_RUN = "That is the finding at the paper's size; a run as small as this may differ. "
 RESULTS_VARIABLE = "LNSBOOK_RESULTS"  # a runner names a folder here, and moves it when all is well
 
 
@@ -106,13 +107,9 @@ class Page:
             (self.folder / "lead.json").write_text(json.dumps(lead), "utf-8")
         details = {"image/png": {"alt": alt, "width": 760}}
         _display({"image/png": picture.getvalue()}, alt, details)
-        if number and (
-            self.parameters.get("L", 10_000) < 10_000 or self.parameters.get("instances", 10) < 10
-        ):
-            caption += (
-                " That is the finding at the paper's size; a run as small as this may differ."
-            )
-        self._caption("Figure", number, data, name, caption, ["csv", "svg"])
+        size, instances = self.parameters.get("L", 10_000), self.parameters.get("instances", 10)
+        is_small = number and (size < 10_000 or instances < 10)
+        self._caption("Figure", number, data, name, caption, SMALL_RUN if is_small else "")
 
     def table(
         self, data: pd.DataFrame, name: str, caption: str, digits: int = 2, number: int = 0
@@ -122,7 +119,7 @@ class Page:
         markup = as_html(data, rounded)
         plain = data.to_string(index=False, float_format=rounded)
         show(markup, plain, markdown=as_markdown(data, rounded))
-        self._caption("Table", number, data, name, caption, ["csv"])
+        self._caption("Table", number, data, name, caption)
 
     def data(self, data: pd.DataFrame, name: str) -> None:
         """Keep a table with the results, without showing it."""
@@ -150,14 +147,17 @@ class Page:
         return f'<a href="results/{self.name}/{file}" download>{label}</a>'
 
     def _caption(
-        self, kind: str, number: int, data: pd.DataFrame, name: str, caption: str, types: list[str]
+        self, kind: str, number: int, data: pd.DataFrame, name: str, caption: str, aside: str = ""
     ) -> None:
+        """The `aside` and the links are for the screen."""
         self.data(data, name)
+        types = ["csv", "svg"] if kind == "Figure" else ["csv"]
         links = [self._link(f"{name}.{type_}", type_.upper()) for type_ in types]
-        text = f"{escape(caption)} <span>{' · '.join(links)}</span>"
+        unprinted = aside and f'<i class="web-only">{aside}</i>'
+        text = f"{escape(caption)} {unprinted}<span>{' · '.join(links)}</span>"
         shown = Caption(kind, name, str(number or ""), text)
         files = " and ".join(f"results/{self.name}/{name}.{type_}" for type_ in types)
-        plain = f"{shown.label}. {caption}\nSaved as {files}"
+        plain = f"{shown.label}. {caption}\n{aside}Saved as {files}"
         show(shown.html(), plain, markdown=caption, caption=shown._asdict())
 
 

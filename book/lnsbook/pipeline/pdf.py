@@ -226,6 +226,6 @@ def _document(site: Path, chapters: list[Chapter], articles: str) -> str:
         f"<p>{author}<br>{day.day} {day:%B %Y}</p>"
         f"<small>Built with the {escape(build['Profile'])} profile of lnslib {escape(build['lnslib'])}.<br>"
         f"Commit: {escape(build['Commit'])}<br>The web edition adds each page's code, data and tests, "
-        "further checks, and the manual.</small></div>"
+        "further checks, and the manual.<br>Captions describe runs of the paper's size.</small></div>"
         f'<div class="chapter contents"><h1>Contents</h1><nav>{"".join(contents)}</nav></div>{articles}'
     )
