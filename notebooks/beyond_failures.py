@@ -40,11 +40,10 @@ networks = {
     "D4": d4["net"],
     "Woven cycles": lns.woven_cycles(L, [d4["b"]] * d4["k"]),
     "Nested cycles": lns.nested_cycles(L, [d4["b"]] * d4["k"]),
-} | entries.with_hubs(L)
-for name in ("D3 star", "D3 double loop"):
-    best = entries.tuned(name, L, "ell2").query("w == 0.8")
-    (setting,) = grids.settings_in(best, lns.d3)
-    networks[name] = lns.d3(**{key: value for key, (value,) in setting.items()})
+}
+for name, builder in {"D4s": lns.d4s, "D3 star": lns.d3, "D3 double loop": lns.d3}.items():
+    (setting,) = grids.settings_in(entries.tuned(name, L, "ell2").query("w == 0.8"), builder)
+    networks[name] = builder(**{key: value for key, (value,) in setting.items()})
 attacks, accidents = [], []
 for name, net in networks.items():
     cuts = tabulate(studies.least_cuts, {"net": net, "places": min(48, 2 * instances)})
@@ -71,8 +70,7 @@ page.figure(
     attacks,
     "attacks",
     f"The fewest nodes, of {L:,}, whose loss we found to leave two fifths of all pairs without a path. "
-    "D4 and both D3s are tuned for two-level routes at w = 0.8, and our recipes have D4's ratios. "
-    f"{entries.what_is_missing(networks)}",
+    "The paper's networks are tuned for two-level routes at w = 0.8, and our recipes have D4's ratios.",
     alt="Bars of the number of nodes whose loss splits each network.",
 )
 

@@ -48,7 +48,7 @@ HOMES = {
     "drawing": "pages.pictures released.pictures",
     "families": "contest.families released.contest",
     "grids": "studies.grids released.grids",
-    "lineup": "studies.hub_networks released.studies.stress",
+    "lineup": "released.studies.stress",
     "page": "pages.page released.page",
     "portfolio": "released.portfolio",
     "reference": "studies.reference",

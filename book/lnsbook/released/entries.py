@@ -10,6 +10,7 @@ from lnsbook.contest import our_entries, ranking
 from lnsbook.record.published import Record
 from lnsbook.released.contest import Contest, family
 from lnsbook.released.standings import of_the_paper, who_beats_d4
+from lnsbook.released.studies.stress import what_is_missing, with_hubs
 from lnslib.ensembles.settings import Setting
 from lnslib.network import Network
 
@@ -20,7 +21,9 @@ __all__ = [
     "first_settings",
     "hub_tree",
     "of_the_paper",
+    "what_is_missing",
     "who_beats_d4",
+    "with_hubs",
 ]
 
 best_d4, hub_tree, figure = our_entries.d4_entry, our_entries.tree_entry, ranking.width_or_load

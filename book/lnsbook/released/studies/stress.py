@@ -1,12 +1,12 @@
-"""What the notebooks of the first release measured."""
+"""The networks that released notebooks put under load and failures, and what they measured."""
 
 import numpy as np
 import pandas as pd
 
 from lnsbook.studies.designs import designed
-from lnsbook.studies.hub_networks import shared_hierarchy, with_hubs
 from lnsbook.studies.weak_points import connected_share
-from lnslib.builders.deterministic import d4
+from lnslib import checks
+from lnslib.builders.deterministic import d3, d4, d4s
 from lnslib.ensembles import tabulate
 from lnslib.ensembles.tasks import Rows
 from lnslib.metrics.distance import survival
@@ -14,6 +14,28 @@ from lnslib.metrics.load import node_load
 from lnslib.network import Network
 
 WEIGHT = 0.8
+
+
+def shared_hierarchy(L: int) -> tuple[int, int]:
+    """The tallest (b, k) with at least four top-level hubs: one that D4s allows too, if any does."""
+    L = checks.integer("L", L, 36, why="for two levels and four top-level hubs")
+    options = [(k, b) for b in range(3, 11) for k in range(2, 10) if 4 * b**k <= L and k <= b * b]
+    k, b = max(options, key=lambda option: (L % option[1] ** option[0] == 0, option))
+    return b, k
+
+
+def with_hubs(L: int) -> dict[str, Network]:
+    """The paper's networks with hubs. D4s is left out where none of two levels has L nodes."""
+    (b, k), hubs = shared_hierarchy(L), round(L**0.5)
+    nested = {} if L % b**k else {"D4s": d4s(L, b, k)}
+    return nested | {"D3 star": d3(L, 2, hubs, "star"), "D3 double loop": d3(L, 2, hubs)}
+
+
+def what_is_missing(nets: dict[str, Network]) -> str:
+    """A sentence for the page, or nothing."""
+    L = nets["D4"].L
+    absent = f"D4s is left out: it needs a multiple of b² nodes, and no b up to 10 suits L = {L:,}."
+    return "" if "D4s" in nets else absent
 
 
 def setting(net: Network) -> dict[str, Network]:
