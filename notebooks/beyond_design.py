@@ -114,11 +114,13 @@ page.table(
 # %% [markdown]
 # Weaving leaves each level on nodes of its own, so it keeps D4's width, and its small cuts are much the
 # same. Nesting sends every level through the hub, which is the very reason that a greedy router can
-# climb; so the hub's loss cuts them all. Either gets wider, and spreads its traffic, if a level has
-# several cycles side by side: space its hubs more closely, and let each link skip some of them. The
-# argument `top_cycles` gives their number on the top level, which needs them most. A list goes on
-# downward from there, unlike the ratios. Each cycle takes a unit of wire. [The
-# conclusion](conclusion.ipynb) gives settings for each case.
+# climb; so the hub's loss cuts them all.
+#
+# Either gets wider, and spreads its traffic, if a level has several cycles side by side; so would D4. For
+# three cycles, let each link of that level end at the third stop ahead, and not at the next. The argument
+# `top_cycles` gives their number on the top level, which needs them most. It may also be a list, which
+# runs *down* from the top: `[4, 2]` puts four cycles there, and two on the level below. Each cycle takes a
+# unit of wire. [The conclusion](conclusion.ipynb) gives settings for each case.
 
 # %%
 ahead, greedy = (
@@ -143,60 +145,34 @@ page.findings(
 # load. [The table](#table-designs) has the results of one seed.
 # ```
 
-
 # %% tags=["web-only"]
-def compared(rows: pd.DataFrame, w: float) -> pd.DataFrame:
-    """With G″, and its margin under the first row's."""
-    G = lns.objective(rows, w, "ell2")
-    return rows.assign(G=G, margin=100 * (1 - G / G.iloc[0]), percent=100 * rows.busiest_link)
-
-
-COLUMNS = {
+weights = sorted({0.2, 0.5, 0.8, *checked_weights})
+designs = dict(zip(weights, entries.against_d4(L, seed, evaluations, weights), strict=True))
+pairs = []
+for w in weights:
+    pair = pd.DataFrame([entries.d4_entry(L, w), designs[w]])
+    G = lns.objective(pair, w, "ell2")
+    pairs.append(pair.assign(G=G, margin=100 * (1 - G / G[0]), percent=100 * pair.busiest_link))
+table = pd.concat(pairs)
+page.data(table.drop(columns=["net", "b", "k", "made_for"]), "margin")
+columns = {
+    "w": "w",
+    "family": "network",
     "ell2": "hops",
     "cost": "wire",
     "width": "width",
     "percent": "busiest link, % each way",
     "margin": "gain in score, %",
 }
-# Each is a call, which the table's CSV file gives in full.
-weights = sorted({0.2, 0.5, 0.8, *checked_weights})
-designs = dict(zip(weights, entries.against_d4(L, seed, evaluations, weights), strict=True))
-table = pd.concat(compared(pd.DataFrame([entries.d4_entry(L, w), designs[w]]), w) for w in weights)
-page.data(table.drop(columns=["net", "b", "k", "made_for"]), "margin")
-shown = table[["w", "family", *COLUMNS]].rename(columns=COLUMNS | {"family": "network"})
 page.table(
-    shown,
+    table[list(columns)].rename(columns=columns),
     "designs",
-    "Our design beside the best D4. It keeps the width, but may have smaller cuts."
+    f"Our design beside the best D4, on {L:,} nodes. It keeps the width, but may have smaller cuts."
     + ("" if evaluations else " This edition stops at the recipe, and tunes it no further."),
     1,
 )
 page.networks(
     "our", {w: row["net"] for w, row in designs.items()}, "Our designs as edge lists, for w ="
-)
-
-# %% [markdown]
-# ```{container} web-only
-# [The next table](#table-ladder) goes from D4 to that design an idea at a time, for $w = 0.8$.
-# ```
-
-# %% tags=["web-only"]
-steps = compared(pd.DataFrame.from_dict(entries.ladder(designs[0.8]), "index"), 0.8)
-names = [
-    "the best D4",
-    "1. evenly spaced",
-    "2. reordered",
-    "3. more top cycles",
-    "4. our design",
-    "D4 + top cycles",
-]
-shown = steps[list(COLUMNS)].rename(columns=COLUMNS).set_axis(names).reset_index(names="network")
-page.table(
-    shown,
-    "ladder",
-    "Rows 1 to 3 each keep the ideas above them. Row 3 and the last choose their base and levels afresh, "
-    "to fit our design's wire; the last shows that D4 can buy width and throughput too.",
-    1,
 )
 
 # %% [markdown]

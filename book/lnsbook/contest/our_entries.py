@@ -10,7 +10,6 @@ import lnslib as lns
 from lnsbook.contest.recipes import written_down
 from lnsbook.contest.rules import ROUTINGS
 from lnsbook.studies.designs import all_figures, d4_rival, designed, tree_shortcuts
-from lnsbook.studies.ladder import steps
 from lnslib import checks
 from lnslib.ensembles import Rows, tabulate
 from lnslib.ensembles.settings import as_call
@@ -20,7 +19,7 @@ from lnslib.search.goal import Goal
 
 Row = dict[str, Any]
 
-D4, SAME_WIRE, OURS, TREE = "D4", "D4 + top cycles", "Our design", "Hub tree"
+D4, OURS, TREE = "D4", "Our design", "Hub tree"
 WEIGHTS, HEADLINE_WEIGHTS = (0.2, 0.5, 0.8), (0.5, 0.8)
 PORTS = (None, 8, 4)
 FOR_A_RECIPE = 1000  # evaluations
@@ -105,16 +104,6 @@ def search_for(L: int, need: Need, seed: int, evaluations: int) -> Row:
     """The arguments of `lns.design`, but for those that have their default value."""
     asked = {k: v for k, v in need._asdict().items() if v != Need._field_defaults.get(k)}
     return {"L": L, "w": need.w, "seed": seed, "evaluations": evaluations} | asked
-
-
-def ladder(ours: Row) -> dict[str, Row]:
-    """From the best D4 to one of the designs `against_d4`; then D4 on that design's wire."""
-    rival = d4_entry(ours["L"], ours["w"])
-    start = {name: rival[name] for name in ("L", "b", "k")}
-    found = tabulate(steps, start | {"wire": ours["cost"]})
-    rungs = {r.step: with_figures(Network(r.L, r.shortcuts)) for r in found.itertuples()}
-    same_wire = rungs.pop("same wire")
-    return {D4: rival} | rungs | {OURS: ours, SAME_WIRE: same_wire}
 
 
 def made_for(L: int, needs: list[Need], seed: int, evaluations: int) -> Rows:

@@ -1,6 +1,6 @@
 """The networks of the book's own contest: measured once, and shared by its pages."""
 
 from lnsbook.contest.advice import advised, cases, nodes_to_part, score
-from lnsbook.contest.our_entries import against_d4, d4_entry, ladder, rounds, tree_entry
+from lnsbook.contest.our_entries import against_d4, d4_entry, rounds, tree_entry
 from lnsbook.contest.ranking import best_for, every_entry
 from lnsbook.contest.standings import optima_of_the_paper, tuned

@@ -7,7 +7,7 @@ import pytest
 
 import lnslib as lns
 from lnsbook.contest import our_entries, ranking
-from lnsbook.contest.our_entries import D4, OURS, SAME_WIRE, Need
+from lnsbook.contest.our_entries import D4, Need
 from lnslib.metrics.estimates import exact_length
 from lnslib.search.baseline import best_d4
 from lnslib.search.goal import DEPTHS, Goal
@@ -65,16 +65,6 @@ def test_the_build_stops_at_a_network_under_the_floor(measured, shared_cache, mo
     monkeypatch.setattr(our_entries, "made_for", lambda *_: [])
     with pytest.raises(RuntimeError, match="under the floor"):
         ranking.every_entry(L, False, 100, 0, instances=2)
-
-
-def test_the_ladder_compares_at_equal_wire():
-    (ours,) = our_entries.against_d4(1000, 0, 200, [0.8])
-    steps = our_entries.ladder(ours)
-    assert {row["max_degree"] for row in steps.values()} == {4}
-    for name in ("spaced", "ordered"):
-        assert steps[name]["cost"] == pytest.approx(steps[D4]["cost"], abs=0.05)
-    for name in ("top cycles", SAME_WIRE):
-        assert steps[name]["cost"] == pytest.approx(steps[OURS]["cost"], abs=0.5)
 
 
 def test_the_best_wide_d4_is_entered_for_a_router_that_prefers_narrow_ones(measured):

@@ -8,6 +8,8 @@ import pandas as pd
 import pytest
 
 from lnsbook import released
+from lnsbook.contest import our_entries
+from lnsbook.contest.our_entries import D4, OURS, SAME_WIRE
 from lnsbook.kit import Contest, Page, claims
 from lnsbook.released import kit
 
@@ -45,3 +47,13 @@ def test_a_module_that_has_lost_names_still_lacks_those_that_never_were(name):
 def test_each_number_leads_to_its_claim():
     sources = [inspect.getsource(getattr(claims, name)) for name in kit._CLAIMS]
     assert [int(re.search(r"Verdict\(\s*(\d+)", text)[1]) for text in sources] == [*range(1, 32)]
+
+
+def test_the_ladder_compares_at_equal_wire():
+    (ours,) = our_entries.against_d4(1000, 0, 200, [0.8])
+    steps = our_entries.ladder(ours)
+    assert {row["max_degree"] for row in steps.values()} == {4}
+    for name in ("spaced", "ordered"):
+        assert steps[name]["cost"] == pytest.approx(steps[D4]["cost"], abs=0.05)
+    for name in ("top cycles", SAME_WIRE):
+        assert steps[name]["cost"] == pytest.approx(steps[OURS]["cost"], abs=0.5)
