@@ -27,18 +27,22 @@
 #
 # [That proof](../paper/four_ports.md) is in the web edition.
 #
-# The first equation is also a recipe, which `lns.split_tree` follows. Put a few hubs in a cycle, and
-# make each the root of the nodes half way to the next, on either side. A root lays one link into its
-# side, and keeps the nearest nodes, a share $y$. The link's far end takes the rest of those under it,
-# $xy$, and those beyond, $x$. Do the same within each part ([the figure](#figure-rule)). A part that
-# pays more gets fewer nodes: $y$ is the discount for lying under a link, and $x$ for lying a hop
-# deeper.
+# The first equation is also a recipe, which `lns.split_tree` follows. Join a few evenly spaced hubs in a
+# cycle. Each is the *root* of the nodes on either side of it, up to half way to the next. Take one such
+# side, and lay a link from the root into it ([the figure](#figure-rule)). That splits the side in three:
+#
+# - The nodes nearest the root stay with it, but now lie under a link. They get the share $y$.
+# - The others under the link take its far end as their root, and so lie a hop deeper too. They get $xy$.
+# - Those beyond the link take the same new root, but lie under no link. They get $x$.
+#
+# So a part that pays more gets fewer nodes, and the equation says that the shares add up to 1. Each part
+# is again one side of a root. Split it in the same way, until only a few nodes are left.
 
 # %% tags=["parameters"]
 L = 10_000
 max_L = 20_000
 fine = False
-evaluations = 0
+evaluations = 0  # accepted, as are fine and seed, but no search is run
 seed = 0
 
 # %%
@@ -48,7 +52,10 @@ import pandas as pd
 import lnslib as lns
 from lnsbook.kit import Page, entries, grids, plot, studies
 
-page = Page("beyond_floor", L=L, max_L=max_L, fine=fine, evaluations=evaluations, seed=seed)
+unused = ["fine", "evaluations", "seed"]
+page = Page(
+    "beyond_floor", *unused, L=L, max_L=max_L, fine=fine, evaluations=evaluations, seed=seed
+)
 page.require(L=20)
 
 # %% tags=["idea"]
@@ -97,17 +104,20 @@ page.figure(
 
 # %% tags=["idea"]
 sizes = [200, 500, *grids.one_two_five(max_L)]
-powers = [{"L": 4**u, "b": 4, "k": [u - 2, u - 1]} for u in range(4, 14) if 4**u <= max_L]
-entrants = {
-    "D4, four ports": (lns.d4, grids.d4_settings(sizes, bases=[3, 4, 5, 6, 7, 8])),
-    "hub tree, four ports": (lns.hub_tree, {"L": sizes, "w": w, "max_degree": 4}),
-    "D4s with b = 4, more ports": (lns.d4s, powers),
-    "split tree, any ports": (lns.split_tree, {"L": sizes, "w": w}),
+powers = [4**u for u in range(4, 14) if 4**u <= max_L]  # sizes that suit D4s
+
+
+def tuned(family: str, sizes: list[int]) -> pd.DataFrame:
+    return pd.concat(entries.tuned(family, size, "d", weights=w) for size in sizes)
+
+
+tables = {
+    "D4, four ports": tuned("D4", sizes),
+    "hub tree, four ports": lns.ensemble(lns.hub_tree, {"L": sizes, "w": w, "max_degree": 4}),
+    "D4s, more ports": tuned("D4s", powers),
+    "split tree, any ports": lns.ensemble(lns.split_tree, {"L": sizes, "w": w}),
 }
-lines = {}
-for name, (builder, grid) in entrants.items():
-    runs = lns.ensemble(builder, grid, metrics=["cost", "d"])
-    lines[name] = runs.assign(G=lns.objective(runs, w)).groupby("L").G.min().reset_index()
+lines = {name: rows.assign(G=lns.objective(rows, w))[["L", "G"]] for name, rows in tables.items()}
 
 # %%
 lines["no network scores less"] = pd.DataFrame(
@@ -131,7 +141,7 @@ page.figure(
     figure,
     pd.concat(line.assign(network=name, slope=slopes[name]) for name, line in lines.items()),
     "growth",
-    f"Scores on shortest paths at w = {w:g}, with the best base and levels for D4 at each size. Slopes are "
+    f"Scores on shortest paths at w = {w:g}, with D4 and D4s tuned at each size. Slopes are "
     "fitted to the marks. The split tree runs parallel to the bound, and the others draw away.",
     alt="Score against the number of nodes on a log scale: four nearly straight lines above a bound.",
 )
@@ -161,99 +171,38 @@ page.findings(
 # %% [markdown]
 # ```{container} web-only
 # At one size, [a longer calculation](../paper/sharper_floor.md) gives a slightly higher bound, which also
-# knows about ports. It is `lns.bounds.least_objective`. [The figure](#figure-floor) draws it for all
-# weights at once, and [the table](#table-half) says how much room it leaves.
+# knows about ports. It is `lns.bounds.least_objective`, and [the table](#table-half) says how much room
+# it leaves.
 # ```
 
 # %% tags=["web-only"]
-spread = [0.05, 0.1, 0.2, 0.35, 0.5, 0.65, 0.8, 0.9] if fine else [0.05, 0.2, 0.5, 0.8]
-trees = {
-    ports: pd.DataFrame(entries.tree_entry(L, w, ports) for w in spread) for ports in (None, 8, 4)
-}
-d4 = entries.tuned("D4", L, "d", fine, all_tried=True)
-d4 = lns.pareto_front(d4, "d").query("cost > 1.5")[["family", "call", "max_degree", "cost", "d"]]
-ours = pd.DataFrame(entries.against_d4(L, seed, evaluations))
-
-figure, ax = plot.panels(height=4)
-plot.curve(ax, d4, "cost", "d", "D4, four ports", **plot.look("D4"))
-plot.curve(ax, ours, "cost", "d", "our design, four ports", **plot.look("Our design"))
-plot.curve(ax, trees[4], "cost", "d", "hub trees, four ports", **plot.look("Hub tree"))
-plot.curve(ax, trees[None], "cost", "d", "hub trees, any ports", **plot.look("Hub tree", 1, 2))
-ax.set(xlim=(1, 1.2 * trees[None].cost.max()), ylim=(2, 1.2 * d4.d.max()))
-plot.logarithmic(ax, "xy")
-plot.forbidden(ax, L, 4, "no network with four ports", "0.88")
-plot.forbidden(ax, L, None, "no network at all", "0.7")
-page.figure(
-    figure,
-    pd.concat([d4, ours, *trees.values()])[list(d4)],
-    "floor",
-    f"No network on {L:,} nodes can enter the dark grey, and none with four ports the light. Hub "
-    "trees come nearest. The light grey ends level, at Moore's bound on the hops.",
-    alt="Mean distance against wire for D4, our design and hub trees, above a region that none can enter.",
-)
-
-# %% tags=["web-only"]
-rows = []
+weights, rows = [0.2, 0.5, 0.8], []
+d4 = entries.tuned("D4", L, "d", weights=weights).set_index("w")
 for ports in (None, 8, 4):
-    for w in (0.2, 0.5, 0.8):
+    for w in weights:
         floor = lns.bounds.least_objective(L, w, ports)
-        best, theirs = (lns.objective(table, w).min() for table in (trees[ports], d4))
+        best = lns.objective(pd.DataFrame([entries.tree_entry(L, w, ports)]), w)[0]
         rows.append(
-            {"ports": ports or "any", "w": w, "floor": floor, "hub tree": best}
-            | {"tree / floor": best / floor, "D4 / floor": theirs / floor}
+            {"ports": ports or "any", "w": w, "floor": floor, "hub tree": best, "D4": d4.G[w]}
         )
 gap = pd.DataFrame(rows)
 page.data(gap, "gap")
-half = gap[gap.w == 0.5].assign(D4=lns.objective(d4, 0.5).min())
+half, above = gap[gap.w == 0.5].copy(), gap["hub tree"] / gap.floor - 1
 half["lower bound"] = np.floor(10 * half.floor) / 10  # rounded down, so that it is still a bound
 page.table(
     half[["ports", "lower bound", "hub tree", "D4"]],
     "half",
-    "Scores on shortest paths at w = 0.5. The best possible lies between the bound and the "
-    f"tree. From w = 0.2 to 0.8 the trees are {gap['tree / floor'].min() - 1:.0%} to "
-    f"{gap['tree / floor'].max() - 1:.0%} above the bound, and D4 up to "
-    f"{gap['D4 / floor'].max():.1f} times it.",
-    1,
-)
-
-# %% [markdown]
-# ```{container} web-only
-# [The next table](#table-price) shows what the trees give up.
-# ```
-
-# %% tags=["web-only"]
-entrants = {
-    "hub tree, any ports": entries.tree_entry(L, 0.8, None),
-    "hub tree, four ports": entries.tree_entry(L, 0.8, 4),
-    "D4": entries.d4_entry(L, 0.8),
-    "our design": ours.set_index("w").loc[0.8],
-}
-columns = {
-    "max_degree": "ports",
-    "cost": "wire",
-    "d": "shortest path",
-    "ell2": "two-level route",
-    "width": "width",
-}
-price = pd.DataFrame(
-    {"network": name}
-    | {heading: row[column] for column, heading in columns.items()}
-    | {"busiest node, %": 100 * lns.node_load(row["net"], 2).max() / (L * (L - 1))}
-    for name, row in entrants.items()
-)
-page.table(
-    price,
-    "price",
-    "The networks for w = 0.8, with loads under two-level routes. The trees pay for their short paths in "
-    "width and load.",
+    f"Scores on shortest paths, for {L:,} nodes and w = 0.5. The best possible lies between the bound and "
+    f"the tree. From w = 0.2 to 0.8 the trees are {above.min():.0%} to {above.max():.0%} above the bound, "
+    f"and D4 up to {(gap.D4 / gap.floor).max():.1f} times it.",
     1,
 )
 
 # %%
-free, _, d4, _ = price.to_dict("records")
+free, rival = entries.tree_entry(L, 0.8, None), lns.d4(L, d4.b[0.8], d4.k[0.8])
 page.text(
     "A tree has one way up, so its traffic climbs through a few nodes, and their loss cuts it apart. On "
-    f"{L:,} nodes at w = 0.8, a hub tree with no limit takes {free['ports']} ports, and has width "
-    f"{free['width']} to D4's {d4['width']}. The paper's score sees none of this. **The networks that do "
-    "best by it are ones that few would build.**"
+    f"{L:,} nodes at w = 0.8, a hub tree with no limit takes {free['max_degree']} ports, and has width "
+    f"{free['width']} to D4's {lns.width(rival)}. The paper's score sees none of this. **The networks that "
+    "do best by it are ones that few would build.**"
 )
