@@ -17,9 +17,9 @@
 #
 # Against the best known family we set our own best ([the table](#table-winners)). In the full edition
 # a short run of `lns.design` is made for each round, and often gives a [hub tree](beyond_floor.ipynb).
-# Then we run the round again among
-# networks at least as wide as D4. A search made for the round has an edge over fixed families, all the
-# more as we do not tune those again for width. So the table shows how much they leave to gain, and not
+# Then we run the round again, and ours must be at least as wide as D4. D4s is then out, since its width
+# is always 1. The other families need not keep that limit, which can only flatter them. But a search made
+# for the round has an edge over any fixed family. So the table shows how much they leave to gain, and not
 # that ours is the best.
 
 # %% tags=["parameters"]
@@ -33,7 +33,6 @@ seed = 0
 # %%
 import pandas as pd
 
-import lnslib as lns
 from lnsbook.kit import Page, entries, plot
 
 page = Page(
@@ -56,7 +55,8 @@ entered = measured[measured.made_for.notna()]
 rows = []
 for kind, needs in entries.rounds(L, fine).items():
     for need in needs:
-        theirs = entries.best_for(known, need, L)
+        rivals = known[known.family != "D4s"] if need.min_width > 1 else known
+        theirs = entries.best_for(rivals, need._replace(min_width=1), L)
         ours = entries.best_for(entered, need, L)
         rows.append(
             {
@@ -73,14 +73,14 @@ page.data(results, "rounds")
 shown = results[(results.w == 0.5) & (results.ports != 8)]
 # Each round goes above the same round with a least width.
 shown = pd.concat(pair for _, pair in shown.groupby(["routing", "ports"], sort=False))
-shown = shown.assign(width=[f"≥ {n}" if n > 1 else "any" for n in shown.min_width])
+shown["our width"] = [f"≥ {n}" if n > 1 else "any" for n in shown.min_width]
 names = {"known_family": "best known family", "known_G": "its score", "our_G": "ours"}
 won = (results.our_G < 0.99 * results.known_G).sum()
 lost = (results.known_G < 0.99 * results.our_G).sum()
 page.table(
-    shown[["routing", "ports", "width", *names]].rename(columns=names),
+    shown[["routing", "ports", "our width", *names]].rename(columns=names),
     "winners",
-    f"The rounds at w = 0.5. The rules of the round decide which family wins. Of the {len(results)} "
+    f"The rounds at w = 0.5, on {L:,} nodes. The rules of the round decide which family wins. Of the {len(results)} "
     f"rounds that we ran, ours wins {won} by over 1%, and a known family {lost or 'none'}."
     + (
         ""
@@ -96,18 +96,5 @@ page.table(
 # it has few levels, and is narrow. But it can climb if the long link lies on its way, and the search
 # finds such layouts.
 #
-# <a href="results/beyond_contest/contest.csv" download>A further table</a> has every network that is unbeaten
-# in its family, with the call that builds it.
-
-# %%
-designs = entered[(entered.family == "Our design") & (entered.made_for == entered.metric)]
-contestants = pd.concat([known, designs])[
-    ["metric", "family", "call", "max_degree", "cost", "length"]
-]
-caps = {"no cap": L, "degree ≤ 8": 8, "degree ≤ 4": 4}
-points = pd.concat(
-    lns.pareto_front(part, "length").assign(cap=label)
-    for label, cap in caps.items()
-    for _, part in contestants[contestants.max_degree <= cap].groupby(["metric", "family"])
-)
-page.data(points, "contest")
+# <a href="results/beyond_contest/rounds.csv" download>A file</a> has every round, with the calls that build
+# both networks.
