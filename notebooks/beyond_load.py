@@ -24,7 +24,7 @@
 
 # %% tags=["parameters"]
 L = 10_000
-evaluations = 0
+evaluations = 0  # accepted, but no search is run
 seed = 0
 
 # %%
@@ -34,34 +34,16 @@ import pandas as pd
 import lnslib as lns
 from lnsbook.kit import Page, entries, grids, plot
 
-page = Page("beyond_load", L=L, evaluations=evaluations, seed=seed)
+page = Page("beyond_load", "evaluations", L=L, evaluations=evaluations, seed=seed)
 page.require(L=100)
 
 # %%
-designs = pd.DataFrame(
-    [entries.d4_entry(L, w) for w in (0.2, 0.5, 0.8)] + entries.against_d4(L, seed, evaluations)
-)
-root = round(L**0.5)
+designs = pd.DataFrame(entries.d4_entry(L, w) for w in (0.2, 0.5, 0.8))
 nestings = [(b, k) for b in range(2, 11) for k in range(1, 14) if b**k <= L / 4 < b ** (k + 1)]
+steps = grids.geometric(3, round(L**0.5), 0.7)
 sweeps = {
     "S1m": (lns.s1m, {"L": L, "t": L, "alpha": [0.5, 1, 1.25, 1.5, 1.75, 2]}),
-    "S2": (lns.s2, {"L": L, "t": L, "c": L // 2, "alpha": [0.5, 1, 1.25, 1.5, 1.75, 2]}),
-    "Matchings": (
-        lns.ring_matchings,
-        {"L": L, "count": 2, "reach": grids.geometric(8, L // 2, 0.6)},
-    ),
-    "Circulant": (
-        lns.multiplicative_circulant,
-        {"L": L, "s": grids.geometric(3, root, 0.7), "k": 2},
-    ),
-    "Bypass ring": (
-        lns.bypass_ring,
-        {"L": L, "lengths": [[4 * n, 4 * n * n] for n in grids.geometric(2, root // 4, 1)]},
-    ),
-    "D1": (lns.d1, {"L": L, "t": [4, 10, 30, 100]}),
-    "D2": (lns.d2, {"L": 2 ** (L - 1).bit_length()}),
-    "D3 star": (lns.d3, {"L": L, "K": 2, "h": [10, 30, 100], "hubs": "star"}),
-    "D3 double loop": (lns.d3, {"L": L, "K": 2, "h": grids.geometric(10, L // 2, 0.5)}),
+    "Circulant": (lns.multiplicative_circulant, {"L": L, "s": steps, "k": 2}),
     "D4s": (lns.d4s, [{"L": L - L % b**k, "b": b, "k": k} for b, k in nestings]),
 }
 parts = []
@@ -73,10 +55,7 @@ least = [lns.bounds.least_link_load(r.L, r.cost) / (r.L * (r.L - 1)) for r in po
 points = points.assign(percent=100 * points.busiest_link, over_bound=points.busiest_link / least)
 
 figure, ax = plot.panels(height=3.5)
-named = points.family.isin(["D4", "D4s", "Circulant"])
-others = {"color": "0.75", "marker": ".", "linestyle": ""}
-plot.curve(ax, points[~named], "cost", "percent", "other families", **others)
-plot.family_curves(ax, points[named], "cost", "percent", linestyle="", markersize=6)
+plot.family_curves(ax, points, "cost", "percent", linestyle="", markersize=6)
 costs = np.geomspace(points.cost.min(), points.cost.max())
 bound = [100 * lns.bounds.least_link_load(L, cost) / (L * (L - 1)) for cost in costs]
 ax.plot(costs, bound, label="the bound", **plot.GUIDE)
@@ -86,7 +65,7 @@ page.figure(
     figure,
     points,
     "bound",
-    "The busiest link under two-level routes, a mark for each network. Wire sets the least "
+    f"The busiest link under two-level routes, for networks of about {L:,} nodes. Wire sets the least "
     "possible load. Circulants come near it, and D4 typically lies "
     f"{points[points.family == 'D4'].over_bound.median():.1f} times above it.",
     alt="The busiest link's load against wire per node for each family, all above a falling bound.",
