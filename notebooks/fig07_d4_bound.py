@@ -51,7 +51,6 @@ series["estimate"] = list(map(lns.bounds.d4_estimate, series.L, series.b, series
 
 # %%
 series["ratio"] = series.d / series.estimate
-series["ceiling"] = list(map(lns.bounds.d4_ceiling, series.L, series.b, series.k))
 
 figure, axes = plot.panels(
     series.b.nunique(), 2, 4.6, squeeze=False, sharex=True, sharey="row", height_ratios=[2, 1]
@@ -60,7 +59,7 @@ for (top, bottom), (b, part) in zip(axes.T, series.groupby("b"), strict=True):
     top.plot(part.L, part.estimate, ":.", label="the estimate, λ = 1", **plot.GUIDE)
     plot.curve(top, part, "L", "d", "D4, measured", **plot.look("D4"))
     top.fill_between(part.L, part.d, part.estimate, color="0.5", alpha=0.08)
-    top.set(title=f"b = {b}", ylim=(0, series.ceiling.max() * 1.08))
+    top.set(title=f"b = {b}", ylim=(0, series.estimate.max() * 1.08))
     plot.curve(bottom, part, "L", "ratio", "D4, measured", **plot.look("D4"))
     bottom.axhline(1, linestyle=":", **plot.GUIDE)
     bottom.set(ylabel="$d$ / estimate", ylim=(0.5, 1.05))
@@ -80,8 +79,7 @@ page.figure(
 # ```{container} web-only
 # **Is the quarter of a hop needed?** The paper plots two bases, but its estimate is meant for any D4.
 # So we hunt for a counterexample. We measure every $b$ and $k$ that D4 allows: at every small $L$, and
-# then at round sizes, primes, and sizes at which one more level only just fits ([the
-# figure](#figure-survey)).
+# then at round sizes, primes, and sizes at which one more level only just fits.
 # ```
 
 # %% tags=["web-only"]
@@ -92,34 +90,14 @@ survey["ceiling"] = list(map(lns.bounds.d4_ceiling, survey.L, survey.b, survey.k
 if (survey.d > survey.ceiling).any():
     raise RuntimeError(f"a D4 lies over the ceiling:\n{survey[survey.d > survey.ceiling]}")
 survey["excess"] = survey.d - survey.estimate
-worst = survey.loc[survey.groupby(["k", "L"]).excess.idxmax()]
-
-figure, ax = plot.panels(height=2.9)
-for k, part in worst[(worst.excess > -1.5) & (worst.k <= 3)].groupby("k"):
-    dots = plot.look("D4", k - 1, 3) | {"linestyle": "", "marker": "o^sD"[k - 1], "markersize": 3}
-    plot.curve(ax, part, "L", "excess", f"k = {k}", **dots)
-ax.axhline(0, label="the estimate", linestyle=":", **plot.GUIDE)
-single = worst[worst.k == 1]
-ax.plot(
-    single.L, single.ceiling - single.estimate, label="our ceiling", color="black", linewidth=0.7
-)
-ax.set(ylabel="hops over the estimate")
-plot.logarithmic(ax, "x")
-page.figure(
-    figure,
-    worst,
-    "survey",
-    f"The worst base at each size, among {len(survey):,} networks; those far under the estimate are not "
-    f"drawn. {(survey.excess > 0).sum() or 'None'} of them break the estimate, and none the ceiling.",
-    alt="The hops by which d exceeds the estimate, against size, under a line at a quarter of a hop.",
-)
+page.data(survey.loc[survey.groupby(["k", "L"]).excess.idxmax()], "survey")
 
 # %%
 near_miss = {"L": 60 * 1500 + 2, "b": 60, "k": 1}  # a top cycle whose last link is very short
 excess = lns.ensemble(lns.d4, near_miss).d[0] - lns.bounds.d4_estimate(**near_miss)
 page.text(
-    f"Of {len(survey):,} D4s that we surveyed, the worst is {abs(survey.excess.max()):.2f} hops "
-    f"{'over' if survey.excess.max() > 0 else 'under'} the estimate. "
+    f"We surveyed {len(survey):,} D4s. {(survey.excess > 0).sum() or 'None'} of them break the estimate, and "
+    f"the worst is {abs(survey.excess.max()):.2f} hops {'over' if survey.excess.max() > 0 else 'under'} it. "
     f"But most of the quarter is needed: with {near_miss['L']:,} nodes and one level of "
     f"base {near_miss['b']}, the excess is {excess:.2f}."
 )
