@@ -138,8 +138,8 @@ for case in (case for case in common if case in recipes):
 page.table(
     pd.DataFrame(shown, columns=["your case", "call", "hops", "wire", "ports", "width", "score"]),
     "build",
-    f"What to build on {L:,} nodes, each above the best D4 for the same case. The router looks two "
-    "links ahead, unless it is greedy.",
+    f"What to build on {L:,} nodes, each above the D4 that scores best with the same weight and router. "
+    "That looks two links ahead, unless it is greedy.",
     1,
 )
 

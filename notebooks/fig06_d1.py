@@ -20,7 +20,6 @@ seed = 0
 repeats = 0
 
 # %%
-import numpy as np
 import pandas as pd
 
 import lnslib as lns
@@ -59,17 +58,3 @@ page.figure(
 # %%
 again = {n: claims.d1_power_law(d1, averaged(n)) for n in page.other_seeds}
 page.verdict(claims.d1_power_law(d1, s1m), again)
-
-# %%
-d4 = lns.d4(L, 4, max(2, grids.tallest_d4(L, 4) - 1))
-hops, wire = lns.mean_distance(d4), lns.wiring_cost(d4)
-by_chance, by_d1 = (
-    np.exp(np.interp(np.log(wire), np.log(table.cost), np.log(table.d)))
-    for table in (s1m[s1m.alpha == 2].sort_values("cost"), d1)
-)
-page.findings(
-    rule=f"**{'Yes, if it is the right rule' if hops < by_chance else 'Not at this size'}.** Give "
-    f"each network {wire:.0f} units of wire on {L:,} nodes, and count the hops of shortest "
-    f"paths. Short random shortcuts then need about {by_chance:.0f}. The obvious rule, to join "
-    f"the farthest pair, needs about {by_d1:.0f}. D4 needs {hops:.0f}.",
-)

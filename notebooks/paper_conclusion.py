@@ -101,7 +101,15 @@ if simple.min() < 1:
     )
     sibling = f" D4s scores up to {1 - simple.min():.0%} better with {most} ports"
     sibling += f", and {1 - eight.min():.0%} with 8." if most > 8 and eight.min() < 1 else "."
+shortest = best.query("cap == 'no cap' and metric == 'd' and w == 0.5").set_index("family")
+took = {n: f"{r.length:.0f} hops on {r.cost:.0f} units of wire" for n, r in shortest.iterrows()}
+answer = (
+    "Yes, if it is the right rule" if shortest.G["D4"] < shortest.G["S2"] else "Not at this size"
+)
 page.findings(
+    rule=f"**{answer}.** Tune each family on {L:,} nodes, with wire and the hops of shortest paths "
+    f"counted alike. The best random shortcuts then take {took['S2']}. The obvious rule, to join the "
+    f"farthest pair, takes {took['D1']}. D4 takes {took['D4']}.",
     winner=f"Among the paper's networks on exactly {L:,} nodes, with routers that look two links ahead, "
     f"**D4 {wins} if a node may have only four ports.**{sibling}",
 )
