@@ -210,6 +210,15 @@ def test_every_figure_and_table_of_ours_is_cited():
     assert sorted(papers) == sorted(PAPERS)
 
 
+@pytest.mark.parametrize("path", NOTEBOOKS, ids=lambda path: path.stem)
+def test_each_caption_gives_the_size_unless_its_figure_does(path):
+    shows_sizes = {"growth", "fig07", "fig10", "table1", "bases", "small_worlds", "d2_diameter"}
+    has_no_one_size = {"width", "rule", "circulants", "d3_diameter"}
+    for caption in BeautifulSoup(path.read_text(), "html.parser").select("p.result-caption"):
+        if caption.b["id"].split("-", 1)[1] not in shows_sizes | has_no_one_size:
+            assert re.search(r"\d nodes|nodes, of \d", caption.text), caption.text
+
+
 def test_the_front_page_has_a_picture_and_no_symbols():
     article = BeautifulSoup((SITE / "index.html").read_text(), "html.parser").select_one("article")
     assert article.select("img") and not article.select(".math")

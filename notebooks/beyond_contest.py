@@ -80,8 +80,9 @@ lost = (results.known_G < 0.99 * results.our_G).sum()
 page.table(
     shown[["routing", "ports", "our width", *names]].rename(columns=names),
     "winners",
-    f"The rounds at w = 0.5, on {L:,} nodes. The rules of the round decide which family wins. Of the {len(results)} "
-    f"rounds that we ran, ours wins {won} by over 1%, and a known family {lost or 'none'}."
+    f"The rounds at w = 0.5, on {L:,} nodes. The rules of the round decide which family wins. "
+    f"Of the {len(results)} rounds that we ran, ours wins {won} by over 1%, and a known family "
+    f"{lost or 'none'}."
     + (
         ""
         if evaluations

@@ -121,8 +121,9 @@ lighter, shorter = (
 )
 page.text(
     "**If your program talks to its neighbours in a grid, build the torus that matches it.** A message "
-    f"then takes one hop, against {hops.D4['2-D grid']:.1f} on a D4 tuned for all pairs, whose busiest link carries "
-    f"{load.D4['2-D grid'] / load['2-D torus']['2-D grid']:.0f} times as much. When messages go far, "
+    f"then takes one hop, against {hops.D4['2-D grid']:.1f} on a D4 tuned for all pairs, whose "
+    f"busiest link carries {load.D4['2-D grid'] / load['2-D torus']['2-D grid']:.0f} times as much. "
+    "When messages go far, "
     f"as between all pairs or in a transpose, the 3-D torus {'has' if lighter else 'may not have'} less "
     f"load than D4 and its recipes, and {'takes' if shorter else 'may not take'} fewer hops. "
     f"A torus pays in wire: the 2-D torus takes {wire['2-D torus'] / wire['D4']:.0f} times "

@@ -168,8 +168,8 @@ more = [
 page.table(
     pd.DataFrame(more),
     "more",
-    "Unless a row says otherwise, the router looks two links ahead, and the network is at least as wide "
-    "as D4. One of any width may be far easier to cut.",
+    f"Recipes for {L:,} nodes. Unless a row says otherwise, the router looks two links ahead, and the "
+    "network is at least as wide as D4. One of any width may be far easier to cut.",
     1,
 )
 

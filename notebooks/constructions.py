@@ -90,5 +90,5 @@ by_rule = {
     "D4s": ("b = 4, k = 2", lns.d4s(64, 4, 2)),
     "D4": ("b = 4, k = 2", lns.d4(64, 4, 2)),
 }
-caption = "Shortcuts by rule. D4s and D4 make do with a few thin cycles."
+caption = "Shortcuts by rule on 64 nodes. D4s and D4 make do with a few thin cycles."
 gallery("constructions", by_rule, 4, 5.2, caption)

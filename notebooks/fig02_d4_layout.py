@@ -43,8 +43,8 @@ page.figure(
     figure,
     plot.edge_table(networks),
     "fig02",
-    "Under each ring is a close view of its top. In D4s the cycles meet at one node, which "
-    f"needs {simple.degrees.max()} ports. In D4 they sit side by side, and "
+    f"Under each ring of {nodes} nodes is a close view of its top. In D4s the cycles meet at one node, "
+    f"which needs {simple.degrees.max()} ports. In D4 they sit side by side, and "
     f"{staggered.degrees.max()} are enough.",
     alt="Two rings with nested arcs. In D4s the arcs share their ends; in D4 they are offset.",
     number=2,

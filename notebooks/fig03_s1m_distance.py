@@ -52,8 +52,8 @@ page.figure(
     figure,
     means,
     "fig03",
-    "Up to α = 1, what counts is the number of shortcuts. By α = 3 they are so short that the "
-    "network is little better than the bare ring.",
+    f"S1m on {L:,} nodes. Up to α = 1, what counts is the number of shortcuts. By α = 3 they are so "
+    "short that the network is little better than the bare ring.",
     alt="Mean distance of S1m against alpha, on a log scale, for three numbers of shortcuts.",
     number=3,
 )

@@ -80,8 +80,8 @@ page.figure(
     figure,
     dense,
     "dense",
-    "Along each curve α falls from 2.5 to 1.5. The curves cross: on a large budget the most "
-    "shortcuts do best, and on a small one they do not.",
+    f"S1m on {L:,} nodes. Along each curve α falls from 2.5 to 1.5. The curves cross: on a large budget "
+    "the most shortcuts do best, and on a small one they do not.",
     alt="Mean distance of S1m against cost on log scales, for three large numbers of shortcuts.",
 )
 

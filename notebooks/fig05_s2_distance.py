@@ -48,8 +48,8 @@ page.figure(
     figure,
     means,
     "fig05",
-    f"Of {t} shortcuts, c share an end with another. The left edge is S1m, and a curve that "
-    "falls from there is a gain for S2.",
+    f"Of {t} shortcuts on {L:,} nodes, c share an end with another. The left edge is S1m, and a curve "
+    "that falls from there is a gain for S2.",
     alt="Mean distance of S2 against the number of conjoined shortcuts, for four values of alpha.",
     number=5,
 )

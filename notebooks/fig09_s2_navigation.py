@@ -50,7 +50,7 @@ page.figure(
     figure,
     means,
     "fig09",
-    "Conjoining shortens greedy routes, until nearly all shortcuts are conjoined. "
+    f"S2 on {L:,} nodes. Conjoining shortens greedy routes, until nearly all shortcuts are conjoined. "
     "Short shortcuts then lose some or all of the gain.",
     alt="Greedy route length of S2 against conjoined shortcuts, in a panel for each of three alphas.",
     number=9,

@@ -77,9 +77,9 @@ page.figure(
     figure,
     pd.concat(best.values()),
     "fig11",
-    "As wire gets cheaper, the best S1m buys more shortcuts (right) and longer ones "
-    "(left). The dotted lines are the weights that the paper names, and the shading is α near "
-    "2.",
+    f"As wire gets cheaper, the best S1m on {L:,} nodes buys more shortcuts (right) and longer ones "
+    "(left). The dotted lines are the weights that the paper names, and the shading is α near 2."
+    + (f" With only {instances} draws, near ties fall by chance." if instances < 100 else ""),
     alt="The best alpha and the best number of shortcuts of S1m, each against the weight w.",
     number=11,
 )

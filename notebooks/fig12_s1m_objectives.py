@@ -72,7 +72,7 @@ page.figure(
     figure,
     pd.concat(tables),
     "fig12",
-    "The less a router sees, the worse the best network scores.",
+    f"The less a router sees, the worse the best network on {L:,} nodes scores.",
     alt="The least objective of S1m against the weight w, for the three ways of routing.",
     number=12,
 )

@@ -83,7 +83,7 @@ page.figure(
     figure,
     pd.concat(tables),
     "fig13",
-    "Compare the two curves of each line style: with either router, S2 is the lower.",
+    f"Compare the two curves of each line style: on {L:,} nodes, S2 is the lower with either router.",
     alt="The least objectives of S1m and S2 against the weight w, under both navigations.",
     number=13,
 )

@@ -81,8 +81,8 @@ page.figure(
     figure,
     pd.concat(best.values()),
     "fig14",
-    "D4 is by far the lowest while wire is expensive. Its curve only rises, and those of its "
-    "rivals fall again as wire gets cheap.",
+    f"On {L:,} nodes, D4 is by far the lowest while wire is expensive. Its curve only rises, and those "
+    "of its rivals fall again as wire gets cheap.",
     alt="The least objectives of circulants, both kinds of D3, and D4, against the weight w.",
     number=14,
 )

@@ -82,8 +82,8 @@ page.figure(
     figure,
     pd.concat(best.values()),
     "fig15",
-    "The gap between S2 and D4 is what a rule gains on chance. The double loop is scored by "
-    "shortest paths, as in the paper, which flatters it.",
+    f"The gap between S2 and D4 is what a rule gains on chance, on {L:,} nodes. The double loop is "
+    "scored by shortest paths, as in the paper, which flatters it.",
     alt="The least objectives of S2, D3 with a double loop, and D4, against the weight w.",
     number=15,
 )

@@ -88,7 +88,7 @@ figure, (top, bottom) = plot.panels(1, 2, height=3.8, sharex=True, height_ratios
 tables = []
 for name, means in best.items():
     picked = picked_against_mean(draws[name], means, seed)
-    label = f"{name}, the draw ranked {picked['rank'].min()} of {picked['sample'].min()}"
+    label = f"{name}, a lucky draw"
     plot.curve(top, means, "w", "G", f"{name}, the mean", **plot.look(name, 0, 2))
     plot.curve(top, picked, "w", "G", label, **plot.look(name, 1, 2))
     plot.curve(bottom, picked, "w", "ratio", label, **plot.look(name, 1, 2))
@@ -101,7 +101,8 @@ page.figure(
     figure,
     pd.concat(tables),
     "fig16",
-    "A lucky draw scores little better than an average one. The lower panel magnifies the difference.",
+    f"On {L:,} nodes, the draw ranked {picked['rank'].min()} of {picked['sample'].min()} scores little "
+    "better than an average one. The lower panel magnifies the difference.",
     alt="G double prime of S2 against w for the ensemble mean and a good instance, and their ratio.",
     number=16,
 )

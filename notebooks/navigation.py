@@ -48,9 +48,9 @@ page.figure(
     figure,
     pd.DataFrame([{"rule": name, "node": u} for name, passed in routes.items() for u in passed]),
     "routes",
-    "One journey on a small D4. A longer cycle is reached by a ring step. A greedy router that is riding "
-    "a cycle does not take that step, since its own link makes more progress; a two-level router sees "
-    "what lies beyond it.",
+    f"One journey on a D4 of {nodes} nodes. A longer cycle is reached by a ring step. A greedy router that "
+    "is riding a cycle does not take that step, since its own link makes more progress; a two-level router "
+    "sees what lies beyond it.",
     alt="Two copies of a D4 ring, one marked with a greedy route and one with a two-level route.",
 )
 

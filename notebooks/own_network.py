@@ -73,9 +73,9 @@ comparison = tabulate(studies.beside_d4, {"net": net})
 page.table(
     comparison,
     "figures",
-    "The best D4 is the one with the shortest two-level routes among those that cost no more."
+    f"The best D4 on {net.L:,} nodes has the shortest two-level routes of those that cost no more."
     if comparison.columns.str.startswith("best D4").any()
-    else "No D4 of this size is as cheap.",
+    else f"No D4 on {net.L:,} nodes is as cheap.",
 )
 
 # %%
@@ -105,7 +105,7 @@ ax.set_ylim(0.7 * shown.ell2.min(), min(ax.get_ylim()[1], 8 * mine.ell2[0]))
 table = pd.concat(points, ignore_index=True)
 table["G"] = lns.objective(table, w, "ell2")
 peers = table[(table.family != "yours") & (table.max_degree <= max(4, mine.max_degree[0]))]
-finding = f"At w = {w:g} your network has G″ = {table.G[0]:.2f}."
+finding = f"At w = {w:g} your network of {net.L:,} nodes has G″ = {table.G[0]:.2f}."
 if len(peers):
     leader = peers.loc[peers.G.idxmin()]
     finding += (

@@ -56,8 +56,8 @@ for end in ("", "_low", "_high"):
 routed = relative[(relative.metric == "ell2") & (relative.family != "D4")]
 free = routed[routed.cap == "no cap"]
 rivals = {
-    "the best rival with four ports (may be D4s with k = 1)": routed[routed.cap == "degree ≤ 4"],
-    "the best rival but D4s, any ports": free[free.family != "D4s"],
+    "best rival with four ports": routed[routed.cap == "degree ≤ 4"],
+    "best rival with any ports, D4s aside": free[free.family != "D4s"],
     "D4s": free[free.family == "D4s"],
 }
 rivals = {name: rows.loc[rows.groupby("w").ratio.idxmin()] for name, rows in rivals.items()}
@@ -73,7 +73,8 @@ page.figure(
     figure,
     relative,
     "against_d4",
-    "A curve under 1 beats D4. With enough ports, D4s does so "
+    f"Each rival's best score on {L:,} nodes, divided by D4's. A curve under 1 beats D4. With enough "
+    "ports, D4s does so "
     f"{'at every weight' if always else 'only if the size suits it'}.",
     alt="The best scores of D4s and of the other rivals, relative to that of D4, against the weight w.",
 )

@@ -107,8 +107,8 @@ class Page:
             (self.folder / "lead.json").write_text(json.dumps(lead), "utf-8")
         details = {"image/png": {"alt": alt, "width": 760}}
         _display({"image/png": picture.getvalue()}, alt, details)
-        size, instances = self.parameters.get("L", 10_000), self.parameters.get("instances", 10)
-        is_small = number and (size < 10_000 or instances < 10)
+        size, instances = self.parameters.get("L", 10_000), self.parameters.get("instances", 100)
+        is_small = number and (size < 10_000 or instances < 100)
         self._caption("Figure", number, data, name, caption, SMALL_RUN if is_small else "")
 
     def table(
