@@ -91,7 +91,8 @@ page.figure(
 # %% [markdown]
 # S2 gains in two ways. Its shortcuts meet, so a route walks less between them. And it can spend more
 # wire on more shortcuts, where S1m, once every node has one, can only make them longer. The paper does
-# not say whether it lets S2 have more shortcuts than nodes; we do, and also check without.
+# not say whether it lets S2 have more shortcuts than nodes; we do, and the box also gives the result
+# without them.
 
 
 # %%

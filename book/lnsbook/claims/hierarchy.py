@@ -62,9 +62,10 @@ def one_loss(facts: Facts, others: dict[str, Facts]) -> Verdict:
     cured = (
         "It cures the ports, and survives two losses. " if all(part.holds for part in rest) else ""
     )
+    its = f"With base {facts['b']:g}, its" if "b" in facts else "Its"
     finding = (
-        f"{cured}Its busiest node carries {facts['d4_peak'] / facts['d4s_peak']:.0%} as much as that of "
-        f"D4s, and a failure adds {facts['d4_rise']:.0%} of all pairs to another's load"
+        f"{cured}{its} busiest node carries {facts['d4_peak'] / facts['d4s_peak']:.0%} as much as that "
+        f"of D4s, and a failure adds {facts['d4_rise']:.0%} of all pairs to another's load"
     )
     if others:
         share, change = min((x["d4_peak"] / x["d4s_peak"], change) for change, x in others.items())
@@ -130,7 +131,10 @@ def cheap_cycles(table: pd.DataFrame) -> Verdict:
     says = (
         "D4s and D4 take wire in proportion to k, and essentially fewer shortcuts than a circulant."
     )
-    finding = f"They have at most {most:.0%} of the shortcuts of a circulant with the same steps"
+    finding = (
+        f"They have at most {most:.0%} of the shortcuts of a circulant with the same steps. We ask for "
+        f"{1 - words.ESSENTIAL:.0%}, and a stricter reading would ask for 50%"
+    )
     return Verdict(
         31, "§2.1.2, §6", says, tests(1 - words.ESSENTIAL), alternatives, finding=finding
     )

@@ -133,10 +133,14 @@ def s2_beats_s1m(s2: Bests, s1m: Bests, others: dict[str, Bests] | None = None) 
             for metric, symbol in (("ell", "G′"), ("ell2", "G″"))
         ]
 
+    def gain(s2: Bests) -> str:
+        return by_how_much(*(ratios(s2[metric], s1m[metric]) for metric in ("ell", "ell2")))
+
     alternatives = {change: tests(other) for change, other in (others or {}).items()}
     says = "S2 beats S1m with either router."
-    both = (ratios(s2[metric], s1m[metric]) for metric in ("ell", "ell2"))
-    finding = f"Over all weights and both routers, S2 scores {by_how_much(*both)}"
+    finding = f"Over all weights and both routers, S2 scores {gain(s2)}"
+    for change, other in (others or {}).items():
+        finding += f". If {change}, it scores {gain(other)}"
     return Verdict(
         18, "§5.2, Figure 13", says, tests(s2), alternatives, sampled=True, finding=finding
     )

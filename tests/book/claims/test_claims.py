@@ -269,6 +269,12 @@ def test_what_the_paper_rules_out_or_does_not_say_costs_it_nothing():
         assert verdict.outcome == REPRODUCED and PARTLY in verdict.turns.values()
 
 
+def test_a_box_gives_the_result_of_the_other_reading_that_its_page_promises():
+    s2, s1m, held = ({"ell": best(G), "ell2": best(G)} for G in (5, 10, 9))
+    finding = rankings.s2_beats_s1m(s2, s1m, {"t ≤ L": held}).finding
+    assert finding.endswith("50% lower. If t ≤ L, it scores 10% lower")
+
+
 def test_a_true_diameter_does_not_hide_a_false_cost():
     table = grid(s=[3], diameter=[4], diameter_formula=[4], cost=[3], cost_formula=[4])
     assert exact.circulant_formulas(table).outcome == NOT_REPRODUCED
