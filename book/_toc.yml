@@ -54,7 +54,6 @@ parts:
       - file: scorecard
       - file: paper/method
       - file: paper/readings
-      - file: paper/slips
       - file: paper/floor_proof
       - file: paper/ceiling_proof
       - file: paper/related
@@ -66,6 +65,7 @@ parts:
       - file: paper/sharper_floor
       - file: notebooks/beyond_contest
       - file: notebooks/formulas
+      - file: paper/slips
       - file: notebooks/trends
       - file: paper/provenance
   - caption: Manual
