@@ -73,8 +73,8 @@ def searches(record: Record, rng: np.random.Generator) -> Findings:
 
 def verdicts(record: Record, rng: np.random.Generator) -> Findings:
     """Each claim whose tables the record holds whole, judged by today's tests and thresholds."""
-    # Two pages have a table named growth. Figure 3's comes later, and is the one that is kept.
-    table = {path.stem: pd.read_csv(path) for path in sorted(record.folder.glob("tables/*/*.csv"))}
+    paths = record.folder.glob("tables/*/*.csv")
+    table = {path.stem: pd.read_csv(path) for path in paths if path.stem != "growth"}
 
     def by(column: str, rows: pd.DataFrame) -> dict[str, pd.DataFrame]:
         return dict(list(rows.groupby(column)))
@@ -90,7 +90,7 @@ def verdicts(record: Record, rng: np.random.Generator) -> Findings:
         exact.d2_diameter(table["d2_diameter"]),
         exact.proved_bounds(table["proved"]),
         exact.hierarchical_routes(table["lengths"]),
-        sampled.small_world_ends(table["growth"]),
+        sampled.small_world_ends(record.table("tables/fig03_s1m_distance/growth.csv")),
         sampled.conjoining_shortens(table["fig05"]),
         sampled.d1_power_law(fig06["D1"][["t", "cost", "d"]], fig06["S1m"]),
         sampled.moving_minimum(table["minima"]),
