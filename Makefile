@@ -33,9 +33,9 @@ pdf: $(call with,pdf) ## Print the built book as book/_build/book.pdf (needs Chr
 verify: $(call with,notebook) ## Compute a sample of the published results again, and compare  [SEED=0]
 	@$(BIN)/lnslib verify --seed "$(SEED)"
 
-publish: $(call with,pdf) ## Run the slow checks, build the release profile, and replace the record in book/published
+publish: $(call with,pdf) ## Run the slow checks, build the release profile with nothing cached, and replace the record in book/published
 	@bash .ci/before-publishing
-	@$(MAKE) --no-print-directory book PROFILE=release
+	@cache=$$(mktemp -d) && trap 'rm -rf "$$cache"' EXIT && $(MAKE) --no-print-directory book PROFILE=release LNSLIB_CACHE="$$cache"
 	@$(BIN)/python -m lnsbook publish
 
 expected: ## Build the ci profile, and accept its results as those that CI expects
