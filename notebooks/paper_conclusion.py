@@ -9,10 +9,12 @@
 # %% [markdown]
 # # So is D4 the best?
 #
-# The paper ends by naming D4 as the network to prefer. That is a claim about all that it considers, so
-# we enter them all, with one that it never scored: D4s. [The figure](#figure-against_d4) gives every
-# network the same two-level router. The verdict keeps the paper's own scoring, which grants shortest
-# paths to D1, D2, D3 and the circulants, and keeps to weights under 0.8, since the paper concedes the rest.
+# The paper ends by preferring its *subcirculant* networks, as D4 builds them. D4s is one too, but the paper
+# has set it aside, and never scores it. We do: [the figure](#figure-against_d4) enters every family, and
+# gives each the same two-level router.
+#
+# The verdict keeps to the paper's own contest. That leaves out D4s, grants shortest paths to D1, D2, D3 and
+# the circulants, and stops at $w = 0.8$, since the paper concedes the rest.
 
 # %% tags=["parameters"]
 L = 10_000

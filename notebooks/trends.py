@@ -15,7 +15,7 @@
 # D4 are shortest for $b = 4$, then 5, then 6 ([Figure 10](fig10_d4_navigation.ipynb)).
 #
 # No plot shows a difference of 1%, so we let a step go the wrong way by that much. The paper does not
-# say where its Figure 10 ends, so we judge every size of ours.
+# say where its Figure 10 ends, so we judge up to the largest ring that it measures anywhere.
 # [The figure](#figure-bases) shows how close its three curves are.
 
 # %% tags=["parameters"]

@@ -40,21 +40,19 @@ def d4_is_best(best: pd.DataFrame) -> Verdict:
         return rows[rows.family != "D4s"], rows[rows.family.isin(["D4", "D4s"])]
 
     def tests(cap: str = NO_CAP, below: float = 0.8, metric: str | None = None) -> list[Part]:
-        does, (older, pair) = f"For w < {below:g}, does D4 beat", entrants(cap, metric)
-        return [
-            _d4_ahead(f"{does} every family but D4s?", older, below),
-            _d4_ahead(f"{does} D4s?", pair, below)._replace(key="D4s"),
-        ]
+        test = f"For w < {below:g}, does D4 beat every family that the paper compares it with?"
+        return [_d4_ahead(test, entrants(cap, metric)[0], below)]
 
-    alternatives = {}
+    doubt = "D4s, which the paper sets aside, counts as a rival"
+    alternatives = {doubt: [*tests(), _d4_ahead("Does it beat D4s too?", entrants()[1], 0.8)]}
     if (best.cap == CAP_4).any():
         alternatives["a node may have only four ports"] = tests(CAP_4)
-    alternatives |= {
-        "D4s is set aside for its degree and fragility": tests()[:1],
-        **{f"all are scored by {name}": tests(metric=m) for m, name in ROUTINGS.items()},
-        "every weight counts, though the paper concedes those above 0.8": tests(below=1),
-    }
-    says = "The paper's own networks give the best quality for their cost, and D4 is the one to prefer."
+    alternatives |= {f"all are scored by {name}": tests(metric=m) for m, name in ROUTINGS.items()}
+    alternatives["every weight counts, though the paper concedes those above 0.8"] = tests(below=1)
+    says = (
+        "The paper's own networks give the best quality for their cost, and its subcirculant ones, "
+        "as built by D4, are to be preferred."
+    )
     older, simple = (_d4_over_its_rivals(rows, 0.8) for rows in entrants())
     finding = f"D4 scores {by_how_much(older)} than the best of the rest, and {by_how_much(simple)} than D4s"
     if max(older.values()).value < 1 < min(simple.values()).value:
@@ -63,7 +61,6 @@ def d4_is_best(best: pd.DataFrame) -> Verdict:
             "Below w = 0.8, D4 beats every family but D4s, which at this size scores up to "
             f"{lead:.0%} lower"
         )
-    doubt = "a node may have only four ports"
     return Verdict(
         23, "abstract, §6", says, tests(), alternatives, sampled=True, finding=finding, doubt=doubt
     )

@@ -30,7 +30,7 @@ def _falls(test: str, curves: Iterable[list[Estimate]], tolerance: float) -> Par
 def directions(distance: pd.DataFrame, greedy: pd.DataFrame, d4: pd.DataFrame) -> Verdict:
     """Means of S1m's d and ℓ by t and α, and D4's least ℓ⁽²⁾ by L and b.
 
-    The paper does not say where its Figure 10 stops, so every size that we measured counts.
+    The paper does not say where its Figure 10 stops, so we judge up to the largest ring that it measures.
     """
 
     def curves(by: str, along: str) -> list[list[Estimate]]:
@@ -41,7 +41,7 @@ def directions(distance: pd.DataFrame, greedy: pd.DataFrame, d4: pd.DataFrame) -
     lengths = d4.pivot(index="L", columns="b", values="ell2")
     over_the_next = (lengths / lengths.shift(-1, axis=1)).max(axis=1)
 
-    def tests(tolerance: float = OUT_OF_ORDER, largest: float = math.inf) -> list[Part]:
+    def tests(tolerance: float = OUT_OF_ORDER, largest: float = LARGEST_IN_THE_PAPER) -> list[Part]:
         worst = over_the_next.loc[:largest]
         in_order, is_enough = worst.max() <= 1 + tolerance, d4.L.max() >= LARGEST_IN_THE_PAPER
         return [
@@ -65,8 +65,8 @@ def directions(distance: pd.DataFrame, greedy: pd.DataFrame, d4: pd.DataFrame) -
             ),
         ]
 
-    doubt = f"the paper's Figure 10 stops by L = {LARGEST_IN_THE_PAPER:,}, the largest ring that it measures"
-    alternatives = {doubt: tests(largest=LARGEST_IN_THE_PAPER)}
+    doubt = f"the paper's Figure 10 goes on to L = {d4.L.max():,}"
+    alternatives = {doubt: tests(largest=math.inf)} if d4.L.max() > LARGEST_IN_THE_PAPER else {}
     alternatives["no step may go the wrong way at all"] = tests(0)
     alternatives["a step may go the wrong way by 2%"] = tests(0.02)
     says = (
@@ -78,6 +78,7 @@ def directions(distance: pd.DataFrame, greedy: pd.DataFrame, d4: pd.DataFrame) -
     order = f"D4's order holds to within {OUT_OF_ORDER:.0%} up to {d4.L.max():,} nodes"
     if len(upset):
         order = f"D4's order first fails by over {OUT_OF_ORDER:.0%} at {upset.min():,} nodes"
+        order += ", beyond any ring in the paper" if upset.min() > LARGEST_IN_THE_PAPER else ""
     count = (
         "S1m's three trends hold"
         if holding == 3

@@ -228,13 +228,15 @@ def test_too_little_data_is_undecided():
 def test_the_conclusion_turns_when_only_d4s_beats_d4():
     table = standings(D4=2, D4s=1, S2=3)
     verdict = conclusion.d4_is_best(table)
-    assert verdict.outcome == PARTLY and list(verdict.turns.values()) == [REPRODUCED]
+    assert verdict.outcome == REPRODUCED and verdict.turns == {verdict.doubt: PARTLY}
+    assert verdict.caveat.startswith("Partly reproduced if D4s")
     assert set(who_beats_d4(table).family) == {"D4s"}
 
 
 def test_losing_to_another_family_is_not_losing_to_d4s():
     verdict = conclusion.d4_is_best(standings(D4=2, D4s=3, S2=1))
-    assert [part.answer for part in verdict.parts] == ["No", "Yes"]
+    assert verdict.outcome == NOT_REPRODUCED
+    assert [part.answer for part in verdict.alternatives[verdict.doubt]] == ["No", "Yes"]
 
 
 def test_scoring_all_alike_turns_a_ranking_but_does_not_decide_it():
@@ -245,8 +247,8 @@ def test_scoring_all_alike_turns_a_ranking_but_does_not_decide_it():
     claim_20 = rankings.deterministic_wins(
         as_drawn, {change: as_drawn | {"S2": best(1.5), "D4": best(1)}}
     )
-    for verdict in (claim_20, conclusion.d4_is_best(table)):
-        assert (verdict.outcome, verdict.turns) == (REPRODUCED, {change: PARTLY})
+    for verdict, turned in ((claim_20, PARTLY), (conclusion.d4_is_best(table), NOT_REPRODUCED)):
+        assert (verdict.outcome, verdict.turns) == (REPRODUCED, {change: turned})
 
 
 def test_an_unknown_range_is_not_cut_short_but_is_a_doubt():
@@ -265,7 +267,11 @@ def test_what_the_paper_rules_out_or_does_not_say_costs_it_nothing():
         L=9, t=np.where(WEIGHTS > 0.35, 9, 5), alpha=np.where(WEIGHTS < 0.85, 2, 1)
     )
     converse = rankings.s1m_optima(free, best(np.where(WEIGHTS > 0.35, 10, 12)), best(10))
-    for verdict in (too_short, converse):
+    means = grid(t=[1, 2], alpha=[0, 1])
+    d, ell = (banded(means, name, 9 + means.alpha - means.t) for name in ("d", "ell"))
+    d4 = grid(L=[trends.LARGEST_IN_THE_PAPER, 10**6], b=[4, 5])
+    too_large = trends.directions(d, ell, d4.assign(ell2=np.where(d4.L < 10**6, d4.b, 9 - d4.b)))
+    for verdict in (too_short, converse, too_large):
         assert verdict.outcome == REPRODUCED and PARTLY in verdict.turns.values()
 
 
