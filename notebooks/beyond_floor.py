@@ -177,32 +177,29 @@ page.findings(
 
 # %% tags=["web-only"]
 weights, rows = [0.2, 0.5, 0.8], []
-d4 = entries.tuned("D4", L, "d", weights=weights).set_index("w")
 for ports in (None, 8, 4):
-    for w in weights:
-        floor = lns.bounds.least_objective(L, w, ports)
-        best = lns.objective(pd.DataFrame([entries.tree_entry(L, w, ports)]), w)[0]
-        rows.append(
-            {"ports": ports or "any", "w": w, "floor": floor, "hub tree": best, "D4": d4.G[w]}
-        )
+    rivals = [entries.tuned(n, L, "d", weights=weights, max_degree=ports) for n in ("D4", "D4s")]
+    for w, theirs in pd.concat(rivals).groupby("w").G.min().items():
+        tree = lns.objective(pd.DataFrame([entries.tree_entry(L, w, ports)]), w)[0]
+        row = {"ports": ports or "any", "w": w, "floor": lns.bounds.least_objective(L, w, ports)}
+        rows.append(row | {"hub tree": tree, "D4 or D4s": theirs})
 gap = pd.DataFrame(rows)
 page.data(gap, "gap")
 half, above = gap[gap.w == 0.5].copy(), gap["hub tree"] / gap.floor - 1
 half["lower bound"] = np.floor(10 * half.floor) / 10  # rounded down, so that it is still a bound
 page.table(
-    half[["ports", "lower bound", "hub tree", "D4"]],
+    half[["ports", "lower bound", "hub tree", "D4 or D4s"]],
     "half",
     f"Scores on shortest paths, for {L:,} nodes and w = 0.5. The best possible lies between the bound and "
-    f"the tree. From w = 0.2 to 0.8 the trees are {above.min():.0%} to {above.max():.0%} above the bound, "
-    f"and D4 up to {(gap.D4 / gap.floor).max():.1f} times it.",
+    f"the tree. From w = 0.2 to 0.8 the trees are {above.min():.0%} to {above.max():.0%} above the bound.",
     1,
 )
 
 # %%
-free, rival = entries.tree_entry(L, 0.8, None), lns.d4(L, d4.b[0.8], d4.k[0.8])
+free, d4 = entries.tree_entry(L, 0.8, None), entries.d4_entry(L, 0.8)
 page.text(
     "A tree has one way up, so its traffic climbs through a few nodes, and their loss cuts it apart. On "
     f"{L:,} nodes at w = 0.8, a hub tree with no limit takes {free['max_degree']} ports, and has width "
-    f"{free['width']} to D4's {lns.width(rival)}. The paper's score sees none of this. **The networks that "
+    f"{free['width']} to D4's {d4['width']}. The paper's score sees none of this. **The networks that "
     "do best by it are ones that few would build.**"
 )
