@@ -113,14 +113,14 @@ page.table(
 
 # %% [markdown]
 # Weaving leaves each level on nodes of its own, so it keeps D4's width, and its small cuts are much the
-# same. Nesting sends every level through the hub, which is the very reason that a greedy router can
-# climb; so the hub's loss cuts them all.
+# same. Nesting sends every level through one node. That is why a greedy router can climb, and also why
+# the loss of that node cuts them all.
 #
-# Either gets wider, and spreads its traffic, if a level has several cycles side by side; so would D4. For
-# three cycles, let each link of that level end at the third stop ahead, and not at the next. The argument
-# `top_cycles` gives their number on the top level, which needs them most. It may also be a list, which
-# runs *down* from the top: `[4, 2]` puts four cycles there, and two on the level below. Each cycle takes a
-# unit of wire. [The conclusion](conclusion.ipynb) gives settings for each case.
+# Either gets wider, and spreads its traffic, if several links of a level run side by side; so would D4.
+# For three, let each link end at the third stop ahead, and not at the next, which takes three units of
+# wire. The argument `top_cycles` gives that number for the top level, which needs it most. It may also be
+# a list, which runs *down* from the top: `[4, 2]` means four there, and two on the level below. [The
+# conclusion](conclusion.ipynb) gives settings for each case.
 
 # %%
 ahead, greedy = (
