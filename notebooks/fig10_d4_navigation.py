@@ -67,7 +67,7 @@ if squared < plain:
 # hierarchies ([the table](#table-largest)).
 
 # %%
-tall = [{"L": 4**u, "b": 4, "k": u - 1} for u in range(4, 14) if 4**u <= max_L_compared]
+tall = [{"L": 2**n, "b": 4, "k": n // 2 - 1} for n in range(8, 27) if 2**n <= max_L_compared]
 plans = {
     "D2": (lns.d2, [{"L": s["L"]} for s in tall]),
     "D4s": (lns.d4s, tall),

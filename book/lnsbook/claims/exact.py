@@ -238,7 +238,12 @@ def hierarchical_routes(lengths: pd.DataFrame, _series: pd.DataFrame | None = No
         ]
         return [
             *greedy,
-            Part(f"Is ℓ⁽²⁾ of D4 within {close:g} d?", excess <= close, f"at most {excess:.2f} d"),
+            Part(
+                f"Is ℓ⁽²⁾ of D4 within {close:g} d?",
+                excess <= close,
+                f"at most {excess:.2f} d",
+                "close",
+            ),
         ]
 
     alternatives = {
@@ -250,7 +255,8 @@ def hierarchical_routes(lengths: pd.DataFrame, _series: pd.DataFrame | None = No
     finding = (
         f"With many levels on {largest.L['D4']:,} nodes, greedy routes are {stretch['D4']:.0f} times the "
         "shortest on D4, "
-        f"{'and' if stretch['D4s'] >= words.RATHER_LARGE else 'but only'} {stretch['D4s']:.2f} times on D4s"
+        f"{'and' if stretch['D4s'] >= words.RATHER_LARGE else 'but only'} {stretch['D4s']:.2f} times on D4s. "
+        f"Two-level routes on D4 are up to {excess:.2f} times the shortest"
     )
     doubt = next(iter(alternatives))
     return Verdict(15, "§2.1.2, §4.2", says, tests(), alternatives, finding=finding, doubt=doubt)
