@@ -46,21 +46,10 @@ page.figure(
     series,
     "fig10",
     f"On average, ten times the nodes adds only {slope:.0f} hops, and the base matters little. "
-    "Every point is exact.",
+    "The paper claims no law for these routes.",
     alt="Two-level route length of D4 against the number of nodes on a log scale, for b = 4, 5, 6.",
     number=10,
 )
-
-# %%
-plain, squared = (
-    np.polyfit(np.log(fours.L) ** power, fours.ell2, 1, w=1 / fours.ell2, full=True)[1].sum()
-    for power in (1, 2)
-)
-if squared < plain:
-    page.text(
-        f"The curve for b = {series.b.min()} bends upward a little: a squared logarithm fits it better "
-        "than a plain one. The paper claims no law for these routes."
-    )
 
 # %% [markdown]
 # The paper's remark on greedy routes comes without data, so we measure all three lengths on the three

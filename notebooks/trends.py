@@ -42,17 +42,11 @@ figure, ax = plot.panels(height=3.4)
 plot.curves(ax, d4, "L", "ratio", "b", "D4")
 ax.set(ylabel=r"$\ell^{(2)}$ over that for $b = 4$")
 plot.logarithmic(ax, "x")
-overtaken = d4[d4.ratio < 1]
 page.figure(
     figure,
     d4,
     "bases",
-    "Figure 10's curves, each divided by that for b = 4. "
-    + (
-        f"A larger base first beats b = 4 at L = {overtaken.L.min():,}."
-        if len(overtaken)
-        else f"No larger base beats b = 4 up to L = {d4.L.max():,}."
-    ),
+    "Figure 10's curves, each divided by that for b = 4. Where one falls under 1, its base is the better.",
     alt="Two-level route length of D4 for b = 4, 5 and 6, relative to b = 4, against size.",
 )
 

@@ -44,7 +44,6 @@ table = pd.DataFrame(
     {"network": name, "cost": lns.wiring_cost(net), "ell2": lns.navigation_length(net, 2)}
     for name, net in networks.items()
 )
-page.data(table, "example")
 
 # %% [markdown]
 # Against $w$, each network's score is a straight line, from its wire at the left to its hops at the
