@@ -15,17 +15,19 @@
 #
 # **Weave the levels.** A route seldom changes level unless it is to reach the highest level of that hub,
 # or to leave it. D4 lines the levels up as 1, 2, 3, 4, 5, so the others lie 4, 3, 2 and 1 steps from the
-# highest. Put that one in the middle instead, as in 2, 4, 5, 3, 1, and none is over 2 steps away. The
-# router then also takes fewer hops along the cycles. These are *woven cycles*.
+# highest. Put that one in the middle instead, and the rest before and after it by turns. Three levels
+# then stand as 2, 3, 1, and five as 2, 4, 5, 3, 1. These are *woven cycles*.
 #
 # **Nest the levels.** On D4's lowest cycle, a greedy router's best link
 # is always the next of that cycle, since a ring step toward a longer link gains just one node.
-# So it rides that cycle all the way. Take the choice from it: end each shorter link just before the
-# hub, and start the next just after. Now it must walk through the hub, where it meets the longer link.
-# These are *nested cycles*.
+# So it rides that cycle all the way. Take the choice from it. Give the middle node to the highest level,
+# and end the shorter links before it, two to a node, the longer ones nearer. Start them again after it, in
+# mirror image. Now the router must walk through the middle, where it meets the longest link. These are
+# *nested cycles*.
 #
-# Both builders take a list of *ratios*, from the lowest level up. With `[5, 3]`, level 1 stops at every
-# fifth node, and level 2 at every third of those stops. A ratio of 1 repeats the stops of the level below.
+# The builders `lns.woven_cycles` and `lns.nested_cycles` take a list of *ratios*, from the lowest level up.
+# With `[5, 3]`, level 1 stops at every fifth node, and level 2 at every third of those stops. A ratio of 1
+# lays a second cycle through the same stops, on the nodes next door.
 
 # %% tags=["parameters"]
 L = 10_000
@@ -62,13 +64,15 @@ routes = {name: lns.route(net, source, target, depth) for name, (net, depth) in 
 figure, axes = plot.panels(2, 2, height=4.2, gridspec_kw={"wspace": 0.1})
 for ax, (name, (net, _)) in zip(axes.flat, trips.items(), strict=True):
     plot.draw_levels(ax, net, 3, routes[name], hub)
+    middle = 29 if net is d4 else 27
+    ax.axvspan(middle - 1.4, middle + 1.4, ymax=0.3, color="0.88", linewidth=0, zorder=0)
     ax.set_title(f"{name}: {len(routes[name]) - 1} hops in all", loc="left")
 page.figure(
     figure,
     plot.edge_table({"D4": d4, "Woven cycles": woven, "Nested cycles": nested}),
     "ideas",
-    f"One hub of a ring of 108 nodes with ratios [3, 3, 3], before (left) and after (right). The trip "
-    f"from {source} to {target} is chosen to show the difference.",
+    f"One hub, shaded, of a ring of 108 nodes with ratios [3, 3, 3], before (left) and after (right). "
+    f"The trip from {source} to {target} is chosen to show the difference.",
     alt="Four rows of numbered nodes under arcs of three sizes, each with a route marked. The greedy "
     "route on D4 keeps to the smallest arcs, and the others climb to the largest.",
 )
@@ -113,14 +117,12 @@ page.table(
 
 # %% [markdown]
 # Weaving leaves each level on nodes of its own, so it keeps D4's width, and its small cuts are much the
-# same. Nesting sends every level through one node. That is why a greedy router can climb, and also why
-# the loss of that node cuts them all.
+# same. Nesting leaves no link over the middle node of a top hub, so the loss of that one node cuts the ring.
 #
 # Either gets wider, and spreads its traffic, if several links of a level run side by side; so would D4.
-# For three, let each link end at the third stop ahead, and not at the next, which takes three units of
-# wire. The argument `top_cycles` gives that number for the top level, which needs it most. It may also be
-# a list, which runs *down* from the top: `[4, 2]` means four there, and two on the level below. [The
-# conclusion](conclusion.ipynb) gives settings for each case.
+# Link every stop to the third ahead, and three links pass each point, for three units of wire and no more
+# ports. The argument `top_cycles` gives that number for the top level, which needs it most. It may also be
+# a list, which runs *down* from the top: `[4, 2]` means four there, and two on the level below.
 
 # %%
 ahead, greedy = (
@@ -132,7 +134,7 @@ page.findings(
     f"{'shorter' if saved > 0 else 'longer'} on the same wire, for {best['k']} cycles on {L:,} nodes.",
     climbing="End the short links of those cycles just before the long ones, and a greedy router takes "
     f"{greedy['nested']:.0f} hops. The best D4 for that router takes {greedy_d4.ell:.0f}, on "
-    f"{greedy_d4.cost / lns.wiring_cost(networks['nested']):.0%} of the wire. But nesting makes a network "
+    f"{'less' if greedy_d4.cost < same_wire.wire[2] else 'no less'} wire. But nesting makes a network "
     "easier to cut.",
 )
 

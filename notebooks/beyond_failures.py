@@ -77,7 +77,7 @@ page.figure(
 # %% [markdown]
 # Halving a hierarchy takes two cuts, and so twice its width. Where the cycles have nodes of their
 # own, as in D4, taking the busiest nodes is a poor attack, for it scatters its blows along the top
-# cycle. A test by load alone would make D4 look far safer than it is.
+# cycle.
 #
 # Chance seldom hits all the nodes of one cut, but it does hit both ends of a short stretch of ring.
 

@@ -18,7 +18,11 @@
 #
 # $$ x + xy + y = 1, \qquad x = e^{-2w/\gamma}, \qquad y = e^{-(1-w)/\gamma}. $$
 #
-# *No network scores under $\gamma \ln(L/4) - 1$.* [The proof](../paper/floor_proof.md) is in an appendix.
+# *No network scores under $\gamma \ln(L/4) - 1$.*
+#
+# So $\gamma$ is the least *slope* of the score against $\ln L$. Think of $x$ as a discount for a hop, which a
+# route pays at both its ends, and of $y$ as one for a link overhead.
+# [The proof](../paper/floor_proof.md) is in an appendix.
 #
 # **Theorem.** *With four ports the least slope is $\gamma_4$, which takes the place of $\gamma$ in $x$
 # and $y$, and solves*
@@ -29,11 +33,12 @@
 #
 # The first equation is also a recipe, which `lns.split_tree` follows. Join a few evenly spaced hubs in a
 # cycle. Each is the *root* of the nodes on either side of it, up to half way to the next. Take one such
-# side, and lay a link from the root into it ([the figure](#figure-rule)). That splits the side in three:
+# side, and lay a link from the root over the share $y + xy$ of it ([the figure](#figure-rule)).
+# That splits the side in three:
 #
 # - The nodes nearest the root stay with it, but now lie under a link. They get the share $y$.
 # - The others under the link take its far end as their root, and so lie a hop deeper too. They get $xy$.
-# - Those beyond the link take the same new root, but lie under no link. They get $x$.
+# - Those beyond the link take the same new root, a hop deeper, but lie under no link. They get $x$.
 #
 # So a part that pays more gets fewer nodes, and the equation says that the shares add up to 1. Each part
 # is again one side of a root. Split it in the same way, until only a few nodes are left.
@@ -97,8 +102,7 @@ page.figure(
 )
 
 # %% [markdown]
-# Against $\ln L$, every good network's score is close to a straight line. Its slope is the network's
-# price: what it pays each time the ring grows by a factor of $e$ ([the figure](#figure-growth)). Our
+# Against $\ln L$, every good network's score is close to a straight line ([the figure](#figure-growth)). Our
 # **hub trees** are of the split tree's kind, but are found by dynamic programming, and can keep to four
 # ports.
 
@@ -154,8 +158,8 @@ page.data(rates, "rates")
 four, d4_slope = studies.four_port_rate(w), slopes["D4, four ports"]
 page.text(
     f"At w = {w:g} the least slope is {rate:.2f} with any ports, or {rate * np.log(2):.2f} for each "
-    f"doubling. With four it is {four:.2f}, and no D4 can grow more slowly. So of D4's measured slope, a "
-    f"factor of {four / rate:.1f} is the price of its ports, and {d4_slope / four:.1f} that of its layout."
+    f"doubling. Four ports raise it to {four:.2f}, a factor of {four / rate:.1f}, so no D4 can grow more "
+    f"slowly. D4's measured slope is {d4_slope:.2f}: its layout costs a further {d4_slope / four:.1f}."
 )
 page.findings(
     nearness=f"**Up to {sizes[-1]:,} nodes, D4's score rises {d4_slope / rate:.1f} times as fast with "
@@ -196,10 +200,10 @@ page.table(
 )
 
 # %%
-free, d4 = entries.tree_entry(L, 0.8, None), entries.d4_entry(L, 0.8)
+free, capped = (entries.tree_entry(L, 0.8, ports) for ports in (None, 4))
 page.text(
     "A tree has one way up, so its traffic climbs through a few nodes, and their loss cuts it apart. On "
-    f"{L:,} nodes at w = 0.8, a hub tree with no limit takes {free['max_degree']} ports, and has width "
-    f"{free['width']} to D4's {d4['width']}. The paper's score sees none of this. **The networks that "
-    "do best by it are ones that few would build.**"
+    f"{L:,} nodes at w = 0.8, a hub tree with four ports has width {capped['width']}, to D4's "
+    f"{entries.d4_entry(L, 0.8)['width']}. With no limit it takes {free['max_degree']} ports. The paper's "
+    "score sees none of this. **The networks that do best by it are ones that few would build.**"
 )

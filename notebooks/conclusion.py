@@ -11,8 +11,8 @@
 #
 # The paper asked where to put shortcuts on a ring, so as to get short routes for little wire. Its
 # answer stands in outline: random shortcuts take a great deal of wire, and a few cycles of ever longer
-# links do better on a small part of it ([the figure](#figure-argument)). The numbers below are those of
-# the claims.
+# links do better on a small part of it ([the figure](#figure-argument)). Below, the claims' numbers are in
+# brackets.
 
 # %% tags=["parameters"]
 L = 10_000
@@ -54,10 +54,10 @@ labels = {
     "S2": "random shortcuts",
     "D4": "D4, four ports",
     "D4s": "D4s, more ports",
-    "Our design": "ours, four ports",
+    "Our design": "our cycles, four ports",
     "Hub tree": "our trees, many ports",
 }
-figure, ax = plot.panels(height=2.8)
+figure, ax = plot.panels(height=3.8)
 fronts = {}
 for name, label in labels.items():
     fronts[name] = lns.pareto_front(tables[name].query("1.5 < cost < 300 and ell2 < 300"), "ell2")
@@ -92,14 +92,14 @@ page.figure(
 #
 # [No network's score can grow more slowly](beyond_floor.ipynb) than that of a simple tree, and D4's grows
 # faster. But trees are easy to cut, so D4's authors were right to ask for
-# more than a score. Two small changes to their design keep its four ports: weave its levels for shorter
-# routes, or nest them for a simpler router.
+# more than a score. Two small changes to their design keep its four ports, and shorten its
+# routes. Weaving keeps its width too; nesting gives that up, but suits a simpler router.
 #
 # ## What to build
 #
-# The choice turns on your router, and on three things that the paper's score leaves out: ports, traffic
-# and failures. For the commonest cases, [the table](#table-build) gives a call, to run after
-# `import lnslib as lns`.
+# If your program talks to its neighbours in a grid, build [a torus](beyond_torus.ipynb). For light traffic
+# between all pairs, [the table](#table-build) gives a call, to run after `import lnslib as lns`. The web
+# edition adds recipes for heavy traffic, and for more ports.
 
 
 # %%
@@ -134,12 +134,14 @@ for case in (case for case in common if case in recipes):
     recipe, need = recipes[case]
     (d4,) = entries.tuned("D4", L, need.metric, weights=need.w).itertuples()
     rival = {"call": d4.call, **lns.measure(lns.d4(L, d4.b, d4.k))}
-    shown += [{"your case": common[case]} | described(found, need) for found in (recipe, rival)]
+    shown.append({"your case": common[case]} | described(recipe, need))
+    shown.append({"your case": "against"} | described(rival, need))
 page.table(
     pd.DataFrame(shown, columns=["your case", "call", "hops", "wire", "ports", "width", "score"]),
     "build",
-    f"What to build on {L:,} nodes, each above the D4 that scores best with the same weight and router. "
-    "That looks two links ahead, unless it is greedy.",
+    f"What to build on {L:,} nodes, each against the D4 that scores best with the same weight and router. "
+    "Routers look two links ahead, unless marked greedy. Ours may vary the ratios and take more wire, but "
+    "must be as wide as the best D4 for a router that looks ahead.",
     1,
 )
 
@@ -147,7 +149,7 @@ page.table(
 need = entries.cases(L)["cheap wire"]
 page.text(
     "For another size or other limits, run the search, which prints the best recipes that it meets. This "
-    f"asks for the case w = {need.w}, with D4's width, and with at most {need.max_load:.1%} of all pairs on "
+    f"asks for the case w = {need.w}, with D4's width, and with at most {need.max_load:.2%} of all pairs on "
     "one link, which is less than D4 has:\n\n```console\n"
     f"lnslib design --nodes {L} --weight {need.w} --min-width {need.min_width} \\\n"
     f"    --max-load {need.max_load} --out mine.txt\n```"

@@ -9,7 +9,7 @@
 # %% [markdown]
 # # The paper's proposal, D4s and D4
 #
-# A circulant gives every node a link of every length, which takes much wire. The paper picks a **base**
+# A circulant gives links of all its lengths to every node, which takes much wire. The paper picks a **base**
 # $b$ and keeps the lengths $b, b^2, \ldots, b^k$, but lays only *one* cycle of each. We call the $k$
 # cycles **levels**, and such a network a hierarchy. Each level goes once round the ring, and so takes
 # one unit of wire. A route climbs from the ring to the top level, rides it, and comes down again, as a

@@ -98,8 +98,8 @@ excess = lns.ensemble(lns.d4, near_miss).d[0] - lns.bounds.d4_estimate(**near_mi
 page.text(
     f"We surveyed {len(survey):,} D4s. {(survey.excess > 0).sum() or 'None'} of them break the estimate, and "
     f"the worst is {abs(survey.excess.max()):.2f} hops {'over' if survey.excess.max() > 0 else 'under'} it. "
-    f"But most of the quarter is needed: with {near_miss['L']:,} nodes and one level of "
-    f"base {near_miss['b']}, the excess is {excess:.2f}."
+    f"Outside the survey, {near_miss['L']:,} nodes with one level of base {near_miss['b']} exceed it by "
+    f"{excess:.2f}, so most of the quarter is needed."
 )
 
 # %%

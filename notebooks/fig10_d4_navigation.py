@@ -45,8 +45,7 @@ page.figure(
     figure,
     series,
     "fig10",
-    f"On average, ten times the nodes adds only {slope:.0f} hops, and the base matters little. "
-    "The paper claims no law for these routes.",
+    f"On average, ten times the nodes adds only {slope:.0f} hops, and the base matters little.",
     alt="Two-level route length of D4 against the number of nodes on a log scale, for b = 4, 5, 6.",
     number=10,
 )
@@ -78,7 +77,8 @@ page.table(
 
 # %%
 d4 = largest.loc["D4"]
-answer = "only if it looks two links ahead" if d4.ell > 1.5 * d4.d > d4.ell2 else "in part"
+needs_sight = d4.ell > 1.5 * d4.d > d4.ell2
+answer = "a greedy one cannot, but one that looks two links ahead can" if needs_sight else "in part"
 page.findings(
     router=f"**On D4, {answer}.** With base 4 on {d4.L:,.0f} nodes, shortest paths have "
     f"{d4.d:.0f} hops. A router that sees only its neighbours takes {d4.ell:,.0f}, and one that also "

@@ -85,7 +85,7 @@ page.figure(
     plot.edge_table(networks),
     "rings",
     f"One trip on {size} nodes, chosen to show the difference. A greedy router takes the link that ends "
-    "nearest its target, and on D4 it gets stuck on the shortest cycle. It climbs if it looks two links "
+    "nearest its target, and on D4 it stays on the shortest links. It climbs if it looks two links "
     "ahead, or if the cycles are nested.",
     alt="Three rings with the same trip marked: many short hops on the first, a few long ones on the rest.",
     leads=True,

@@ -12,9 +12,6 @@
 # The paper ends by preferring its *subcirculant* networks, as D4 builds them. D4s is one too, but the paper
 # has set it aside, and never scores it. We do: [the figure](#figure-against_d4) enters every family, and
 # gives each the same two-level router.
-#
-# The verdict keeps to the paper's own contest. That leaves out D4s, grants shortest paths to D1, D2, D3 and
-# the circulants, and stops at $w = 0.8$, since the paper concedes the rest.
 
 # %% tags=["parameters"]
 L = 10_000
@@ -75,11 +72,15 @@ page.figure(
     figure,
     relative,
     "against_d4",
-    f"Each rival's best score on {L:,} nodes, divided by D4's. A curve under 1 beats D4. With enough "
+    f"The best rivals' scores on {L:,} nodes, divided by D4's. A curve under 1 beats D4. With enough "
     "ports, D4s does so "
     f"{'at every weight' if always else 'only if the size suits it'}.",
     alt="The best scores of D4s and of the other rivals, relative to that of D4, against the weight w.",
 )
+
+# %% [markdown]
+# The verdict keeps to the paper's own contest. That leaves out D4s, grants shortest paths to D1, D2, D3 and
+# the circulants, and stops at $w = 0.8$, since the paper concedes the rest.
 
 # %%
 repeated = {n: optima(["no cap"], **draws) for n, draws in page.other_draws.items()}

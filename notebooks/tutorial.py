@@ -28,7 +28,6 @@ source = 13
 target = 64
 
 # %%
-from collections import Counter
 from itertools import pairwise
 
 import pandas as pd
@@ -97,6 +96,7 @@ def route(network: list[set[int]], source: int, target: int) -> list[int]:
 
 
 passed = route(network, source, target)
+lengths = [gap(u, v, nodes) for u, v in pairwise(passed)]
 
 # %%
 figure, (left, right) = plot.panels(2, height=3.3)
@@ -108,7 +108,6 @@ for level in levels:
 plot.draw_ring(right, lns.d4(nodes, b, k), "0.8", f"a route of {len(passed) - 1} hops")
 plot.draw_route(right, nodes, passed, "#0072B2")
 left.set(xlim=right.get_xlim(), ylim=right.get_ylim())
-lengths = [gap(u, v, nodes) for u, v in pairwise(passed)]
 page.figure(
     figure,
     pd.DataFrame({"node": passed}),
@@ -182,6 +181,8 @@ print("Its hops have the lengths", [gap(u, v, nodes) for u, v in pairwise(passed
 # does it carry?
 
 # %% tags=["solution"]
+from collections import Counter
+
 taken = Counter()
 for pair in permutations(range(nodes), 2):
     taken.update(pairwise(route(network, *pair)))
