@@ -103,39 +103,36 @@ page.figure(
 
 
 # %%
-def figures(found: dict, need: tuple, whose: str = "") -> dict:
-    own = {"hops": found[need.metric], "wire": found["cost"], "width": found["width"]}
+def figures(found: dict, need: tuple) -> dict:
     return {
-        whose + name: value for name, value in (own | {"score": entries.score(found, need)}).items()
+        "w": need.w,
+        "call": found["call"],
+        "hops": found[need.metric],
+        "wire": found["cost"],
+        "ports": found["max_degree"],
+        "width": found["width"],
+        "score": entries.score(found, need),
     }
 
 
-rows, recipes = [], {}
-for case, need in entries.cases(L).items():
+cases, rows, recipes = entries.cases(L), [], {}
+for case, need in cases.items():
     best, recipe = entries.advised(L, need, seed, evaluations)
-    row = {"your case": case, "w": need.w, **figures(best, need), "call": best["call"]}
-    row |= {"least width": need.min_width, "most load": need.max_load}
+    row = {"your case": case, "least width": need.min_width, "most load": need.max_load}
     if recipe:
-        recipes[case] = recipe, need
-        row |= {"recipe": recipe["call"]} | figures(recipe, need, "recipe's ")
-    rows.append(row)
-advice = pd.DataFrame(rows)
-page.data(advice, "advice")
-
+        recipes[case], row["recipe"] = figures(recipe, need), recipe["call"]
+    rows.append(row | figures(best, need))
+page.data(pd.DataFrame(rows), "advice")
 
 # %%
-def described(found: dict, need: tuple) -> dict:
-    return {"call": found["call"], "w": need.w, "ports": found["max_degree"]} | figures(found, need)
-
-
 common = {"costly wire": "w = 0.5", "cheap wire": "w = 0.8", "greedy router": "greedy, w = 0.5"}
 shown = []
 for case in (case for case in common if case in recipes):
-    recipe, need = recipes[case]
+    need = cases[case]
     (d4,) = entries.tuned("D4", L, need.metric, weights=need.w).itertuples()
     rival = {"call": d4.call, **lns.measure(lns.d4(L, d4.b, d4.k))}
-    shown.append({"your case": common[case]} | described(recipe, need))
-    shown.append({"your case": "against"} | described(rival, need))
+    shown.append({"your case": common[case]} | recipes[case])
+    shown.append({"your case": "against"} | figures(rival, need))
 page.table(
     pd.DataFrame(shown, columns=["your case", "call", "hops", "wire", "ports", "width", "score"]),
     "build",
@@ -146,7 +143,7 @@ page.table(
 )
 
 # %%
-need = entries.cases(L)["cheap wire"]
+need = cases["cheap wire"]
 page.text(
     "For another size or other limits, run the search, which prints the best recipes that it meets. This "
     f"asks for the case w = {need.w}, with D4's width, and with at most {need.max_load:.2%} of all pairs on "
@@ -162,11 +159,7 @@ page.text(
 # ```
 
 # %% tags=["web-only"]
-more = [
-    {"your case": case} | described(recipe, need)
-    for case, (recipe, need) in recipes.items()
-    if case not in common
-]
+more = [{"your case": case} | recipe for case, recipe in recipes.items() if case not in common]
 page.table(
     pd.DataFrame(more),
     "more",
