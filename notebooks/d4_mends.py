@@ -51,7 +51,7 @@ page.verdict(claims.greedy_order(routes))
 levels = {b: max(k for k in range(1, 20) if 4 * b**k <= L) for b in (5, 4, 3)}
 facts = tabulate(studies.top_nodes, [{"m": L // b**k, "b": b, "k": k} for b, k in levels.items()])
 table = pd.DataFrame(
-    {"network": name, "m": row.m, "b": row.b, "k": row.k}
+    {"network": name, "b": row.b, "k": row.k}
     | {
         "ports": int(row[f"{name.lower()}_degree"]),
         "peak load, %": 100 * row[f"{name.lower()}_peak"],
@@ -62,7 +62,7 @@ table = pd.DataFrame(
     for name in ("D4s", "D4")
 )
 page.table(
-    table.drop(columns="m"),
+    table,
     "top_nodes",
     f"D4s and D4 of up to {L:,} nodes, with four top nodes or more. Staggering eases the load "
     "most with the smallest base. The verdicts are for b = 5, and their variants for the others.",

@@ -18,7 +18,6 @@ seed = 0
 
 # %%
 import numpy as np
-import pandas as pd
 from scipy.sparse.csgraph import shortest_path
 
 import lnslib as lns
@@ -50,14 +49,7 @@ for ax in (bits, hops):
 changes = (hop != np.roll(hop, 1, axis=1)).sum(axis=1).mean()
 page.figure(
     figure,
-    pd.DataFrame(
-        {
-            "node": np.repeat(nodes, net.L),
-            "other": np.tile(nodes, net.L),
-            "distance": distance.ravel(),
-            "hop": hop.ravel(),
-        }
-    ),
+    plot.edge_table({"ring": net}),
     "methods",
     f"One ring of {net.L} nodes, three ways. It has {len(angle)} joints. In (c), light is clockwise, "
     f"grey is anticlockwise and black is a shortcut; a row changes only {changes:.1f} times on average.",
