@@ -179,7 +179,7 @@ page.networks(
 
 # %% [markdown]
 # ```{container} web-only
-# A search will exploit any flaw in its scorer. So the build measures our design again with a slow
+# A search will exploit any flaw in its scorer. So the full build measures our design again with a slow
 # router that shares no code with the fast one, and stops if the two differ by a single hop.
 # ```
 

@@ -38,12 +38,16 @@ _IN_WORDS = {
     "fine": ("coarse grids", "fine grids"),
     "only_shortcuts": ("a file of all edges", "a file of shortcuts"),
 }
-_IF_NONE = {"repeats": "no other seeds", "evaluations": "recipes but no search"}
+_IF_NONE = {
+    "repeats": "no other seeds",
+    "evaluations": "recipes but no search",
+    "checked_weights": "no slow check",
+}
 
 
 def in_words(name: str, value: Any) -> str:
     """A parameter as a reader would say it; one that is new to us, as it is written."""
-    phrase = _IF_NONE[name] if name in _IF_NONE and value == 0 else _IN_WORDS.get(name)
+    phrase = _IF_NONE[name] if name in _IF_NONE and not value else _IN_WORDS.get(name)
     if isinstance(phrase, tuple) and isinstance(value, bool):
         return phrase[value]
     expected = {"file": str, "checked_weights": list}.get(name, Real)
