@@ -105,8 +105,8 @@ page.figure(
 # %%
 def figures(found: dict, need: tuple) -> dict:
     return {
-        "w": need.w,
         "call": found["call"],
+        "w": need.w,
         "hops": found[need.metric],
         "wire": found["cost"],
         "ports": found["max_degree"],
