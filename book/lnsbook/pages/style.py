@@ -19,6 +19,7 @@ LOOKS = {name: (family.colour, family.marker) for name, family in FAMILIES.items
     "Nested cycles": ("#CC6677", "H"),
     "Woven cycles": ("#117733", "8"),
     "Hub tree": ("#661100", "x"),
+    "D4 + top cycles": ("#0077BB", "."),  # released notebooks look it up
     "Our design": ("#000000", "^"),
 }
 DASHES: list[Any] = ["-", "--", "-.", ":", (0, (5, 1, 1, 1, 1, 1)), (0, (8, 2))]
