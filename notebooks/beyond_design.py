@@ -22,8 +22,8 @@
 # is always the next of that cycle, since a ring step toward a longer link gains just one node.
 # So it rides that cycle all the way. Take the choice from it. Give the middle node to the highest level,
 # and end the shorter links before it, two to a node, the longer ones nearer. Start them again after it, in
-# mirror image. Now the router must walk through the middle, where it meets the longest link. These are
-# *nested cycles*.
+# mirror image: five levels stand as 1+2, 3+4, 5, 3+4, 1+2. Now the router must walk through the middle,
+# where it meets the longest link. These are *nested cycles*.
 #
 # The builders `lns.woven_cycles` and `lns.nested_cycles` take a list of *ratios*, from the lowest level up.
 # With `[5, 3]`, level 1 stops at every fifth node, and level 2 at every third of those stops. A ratio of 1

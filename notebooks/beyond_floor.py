@@ -20,8 +20,9 @@
 #
 # *No network scores under $\gamma \ln(L/4) - 1$.*
 #
-# So $\gamma$ is the least *slope* of the score against $\ln L$. Think of $x$ as a discount for a hop, which a
-# route pays at both its ends, and of $y$ as one for a link overhead.
+# So $\gamma$ is the least *slope* of the score against $\ln L$. A hop costs $2w$, since a route has
+# two ends, and a link that passes over a node costs $1 - w$. Then $x$ and $y$ turn these costs into shares of
+# the nodes.
 # [The proof](../paper/floor_proof.md) is in an appendix.
 #
 # **Theorem.** *With four ports the least slope is $\gamma_4$, which takes the place of $\gamma$ in $x$
@@ -145,8 +146,8 @@ page.figure(
     figure,
     pd.concat(line.assign(network=name, slope=slopes[name]) for name, line in lines.items()),
     "growth",
-    f"Scores on shortest paths at w = {w:g}, with D4 and D4s tuned at each size. Slopes are "
-    "fitted to the marks. The split tree runs parallel to the bound, and the others draw away.",
+    f"Scores on shortest paths at w = {w:g}, with D4 tuned at each size, and D4s at powers of 4, which "
+    "suit it. The split tree runs parallel to the bound, and the others draw away.",
     alt="Score against the number of nodes on a log scale: four nearly straight lines above a bound.",
 )
 
@@ -159,7 +160,7 @@ four, d4_slope = studies.four_port_rate(w), slopes["D4, four ports"]
 page.text(
     f"At w = {w:g} the least slope is {rate:.2f} with any ports, or {rate * np.log(2):.2f} for each "
     f"doubling. Four ports raise it to {four:.2f}, a factor of {four / rate:.1f}, so no D4 can grow more "
-    f"slowly. D4's measured slope is {d4_slope:.2f}: its layout costs a further {d4_slope / four:.1f}."
+    f"slowly. D4's measured slope is {d4_slope:.2f}: its layout adds a factor of {d4_slope / four:.1f}."
 )
 page.findings(
     nearness=f"**Up to {sizes[-1]:,} nodes, D4's score rises {d4_slope / rate:.1f} times as fast with "
@@ -204,6 +205,6 @@ free, capped = (entries.tree_entry(L, 0.8, ports) for ports in (None, 4))
 page.text(
     "A tree has one way up, so its traffic climbs through a few nodes, and their loss cuts it apart. On "
     f"{L:,} nodes at w = 0.8, a hub tree with four ports has width {capped['width']}, to D4's "
-    f"{entries.d4_entry(L, 0.8)['width']}. With no limit it takes {free['max_degree']} ports. The paper's "
+    f"{entries.d4_entry(L, 0.8)['width']}. Left free, it takes {free['max_degree']} ports. The paper's "
     "score sees none of this. **The networks that do best by it are ones that few would build.**"
 )

@@ -96,7 +96,7 @@ table = pd.DataFrame(rows)
 page.data(table, "traffic")
 cells = table.assign(
     both=[
-        f"{r.hops:.1f} ({r.load:,.{2 if r.load < 1 else 1 if r.load < 10 else 0}f})"
+        f"{r.hops:.1f} ({r.load:,.{2 if r.load < 1 else 1 if r.load < 100 else 0}f})"
         for r in table.itertuples()
     ]
 )

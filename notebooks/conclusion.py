@@ -80,7 +80,8 @@ page.figure(
     "argument",
     f"The best networks of each kind on {L:,} nodes, for routers that look two links ahead. "
     f"Lower left is better. For {d4.ell2:.0f} hops D4 needs {d4.cost:.0f} times the ring's "
-    f"length in wire, and random shortcuts about {random:.0f}.",
+    f"length in wire, and random shortcuts about {random:.0f}."
+    + (" Our cycles are refined by a search." if evaluations else ""),
     alt="Hops against wire for five kinds of network. Cycles and trees lie nearest the limit.",
 )
 
@@ -137,15 +138,16 @@ page.table(
     pd.DataFrame(shown, columns=["your case", "call", "hops", "wire", "ports", "width", "score"]),
     "build",
     f"What to build on {L:,} nodes, each against the D4 that scores best with the same weight and router. "
-    "Routers look two links ahead, unless marked greedy. Ours may vary the ratios and take more wire, but "
-    "must be as wide as the best D4 for a router that looks ahead.",
+    "Routers look two links ahead, unless marked greedy. Unlike D4, ours may vary the ratios and lay "
+    "links side by side, but must be as wide as the best D4 for a router that looks ahead.",
     1,
 )
 
 # %%
 need = cases["cheap wire"]
 page.text(
-    "For another size or other limits, run the search, which prints the best recipes that it meets. This "
+    "For another size or other limits, run the search, which prints the best recipes that it meets, and "
+    "refines one further. This "
     f"asks for the case w = {need.w}, with D4's width, and with at most {need.max_load:.2%} of all pairs on "
     "one link, which is less than D4 has:\n\n```console\n"
     f"lnslib design --nodes {L} --weight {need.w} --min-width {need.min_width} \\\n"

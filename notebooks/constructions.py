@@ -11,7 +11,7 @@
 #
 # The paper compares several **families** of networks. Their names begin with S if they are drawn at
 # random (stochastic), and with D if they follow a rule (deterministic). Where its description leaves a
-# choice, [an appendix](../paper/readings.md) has ours, in full on the web.
+# choice, [an appendix](../paper/readings.md) gives ours.
 
 # %% tags=["parameters"]
 seed = 0

@@ -65,7 +65,7 @@ page.table(
     table,
     "top_nodes",
     f"D4s and D4 of up to {L:,} nodes, with four top nodes or more. Staggering eases the load "
-    "most with the smallest base. The verdicts are for b = 5, and their variants for the others.",
+    "most with the smallest base. The verdicts use b = 5.",
     0,
 )
 

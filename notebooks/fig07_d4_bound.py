@@ -96,7 +96,8 @@ page.data(survey.loc[survey.groupby(["k", "L"]).excess.idxmax()], "survey")
 near_miss = {"L": 60 * 1500 + 2, "b": 60, "k": 1}  # a top cycle whose last link is very short
 excess = lns.ensemble(lns.d4, near_miss).d[0] - lns.bounds.d4_estimate(**near_miss)
 page.text(
-    f"We surveyed {len(survey):,} D4s. {(survey.excess > 0).sum() or 'None'} of them break the estimate, and "
+    f"We surveyed {len(survey):,} D4 networks. {(survey.excess > 0).sum() or 'None'} of them break the "
+    "estimate, and "
     f"the worst is {abs(survey.excess.max()):.2f} hops {'over' if survey.excess.max() > 0 else 'under'} it. "
     f"Outside the survey, {near_miss['L']:,} nodes with one level of base {near_miss['b']} exceed it by "
     f"{excess:.2f}, so most of the quarter is needed."

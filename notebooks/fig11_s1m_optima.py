@@ -86,8 +86,8 @@ page.figure(
 
 # %% [markdown]
 # Why does $\alpha$ stay near 2? It is the knee of the trade-off. Below it a few very long shortcuts take
-# most of the wire, and above it [the small world is lost](fig03_s1m_distance.ipynb). The optimum is
-# flat, so its place jumps about more than its score does. We read "near 2" as within 0.2, the step in
+# most of the wire, and above it [the small world is lost](fig03_s1m_distance.ipynb).
+# We read "near 2" as within 0.2, the step in
 # $\alpha$ of the paper's other figures.
 
 

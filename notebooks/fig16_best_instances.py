@@ -11,8 +11,7 @@
 #
 # A designer builds one network, and could draw many and keep a lucky one. The paper ranks 100 draws of
 # S2 by route length, takes the fifth, and finds little gain on the mean. We do the same at each weight,
-# and average over many such samples. With fewer than 100 draws, we take the same share from the top
-# ([the figure](#figure-fig16)).
+# and average over many samples, taken again from our draws ([the figure](#figure-fig16)).
 
 # %% tags=["parameters"]
 L = 10_000

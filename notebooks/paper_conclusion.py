@@ -55,7 +55,7 @@ for end in ("", "_low", "_high"):
 routed = relative[(relative.metric == "ell2") & (relative.family != "D4")]
 free = routed[routed.cap == "no cap"]
 rivals = {
-    "best rival with four ports": routed[routed.cap == "degree ≤ 4"],
+    "best rival with four ports, D4s included": routed[routed.cap == "degree ≤ 4"],
     "best rival with any ports, D4s aside": free[free.family != "D4s"],
     "D4s": free[free.family == "D4s"],
 }

@@ -132,8 +132,8 @@ def cheap_cycles(table: pd.DataFrame) -> Verdict:
         "D4s and D4 take wire in proportion to k, and essentially fewer shortcuts than a circulant."
     )
     finding = (
-        f"They have at most {most:.0%} of the shortcuts of a circulant with the same steps. Our limit is "
-        f"{1 - words.ESSENTIAL:.0%}, and a stricter reading would put it at 50%"
+        f"They have at most {most:.0%} of the shortcuts of a circulant with the same steps. "
+        f"“Essentially fewer” means at most {1 - words.ESSENTIAL:.0%} to us, and 50% on a stricter reading"
     )
     return Verdict(
         31, "§2.1.2, §6", says, tests(1 - words.ESSENTIAL), alternatives, finding=finding
