@@ -47,7 +47,9 @@ _IF_NONE = {
 
 def in_words(name: str, value: Any) -> str:
     """A parameter as a reader would say it; one that is new to us, as it is written."""
-    phrase = _IF_NONE[name] if name in _IF_NONE and not value else _IN_WORDS.get(name)
+    if name in _IF_NONE and str(value) in ("0", "[]"):
+        return _IF_NONE[name]
+    phrase = _IN_WORDS.get(name)
     if isinstance(phrase, tuple) and isinstance(value, bool):
         return phrase[value]
     expected = {"file": str, "checked_weights": list}.get(name, Real)
