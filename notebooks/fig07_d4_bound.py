@@ -58,7 +58,6 @@ figure, axes = plot.panels(
 for (top, bottom), (b, part) in zip(axes.T, series.groupby("b"), strict=True):
     top.plot(part.L, part.estimate, ":.", label="the estimate, λ = 1", **plot.GUIDE)
     plot.curve(top, part, "L", "d", "D4, measured", **plot.look("D4"))
-    top.fill_between(part.L, part.d, part.estimate, color="0.5", alpha=0.08)
     top.set(title=f"b = {b}", ylim=(0, series.estimate.max() * 1.08))
     plot.curve(bottom, part, "L", "ratio", "D4, measured", **plot.look("D4"))
     bottom.axhline(1, linestyle=":", **plot.GUIDE)
@@ -90,7 +89,6 @@ survey["ceiling"] = list(map(lns.bounds.d4_ceiling, survey.L, survey.b, survey.k
 if (survey.d > survey.ceiling).any():
     raise RuntimeError(f"a D4 lies over the ceiling:\n{survey[survey.d > survey.ceiling]}")
 survey["excess"] = survey.d - survey.estimate
-page.data(survey.loc[survey.groupby(["k", "L"]).excess.idxmax()], "survey")
 
 # %%
 near_miss = {"L": 60 * 1500 + 2, "b": 60, "k": 1}  # a top cycle whose last link is very short
