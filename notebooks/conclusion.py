@@ -133,7 +133,7 @@ for case in (case for case in common if case in recipes):
     (d4,) = entries.tuned("D4", L, need.metric, weights=need.w).itertuples()
     rival = {"call": d4.call, **lns.measure(lns.d4(L, d4.b, d4.k))}
     shown.append({"your case": common[case]} | recipes[case])
-    shown.append({"your case": "against"} | figures(rival, need))
+    shown.append({"your case": "D4, to compare"} | figures(rival, need))
 page.table(
     pd.DataFrame(shown, columns=["your case", "call", "hops", "wire", "ports", "width", "score"]),
     "build",
