@@ -24,5 +24,5 @@ snapshot.take(
     __file__, "bounds builders checks ensembles floor metrics network report runtime search"
 )
 
-__version__ = "1.3.0"
+__version__ = "1.4.0"
 __getattr__, __dir__, __all__ = lazy_loader.attach_stub(__name__, __file__)

@@ -4,7 +4,6 @@ import math
 import re
 from pathlib import Path
 
-from lnsbook.contest.standings import tuned
 from lnsbook.record.published import Record
 
 ROOT = Path(__file__).parents[2]
@@ -20,24 +19,21 @@ def findings():
     recipes = RECORD.table("tables/beyond_design/recipes.csv").set_index("cycles")
     ahead, greedy = recipes["hops, looking ahead"], recipes["hops, greedy"]
     rate = RECORD.table("tables/beyond_floor/rates.csv").set_index("w").loc[0.5, "any ports"]
-    rival = tuned("D4", L, "ell", weights=1)
-    assert (
-        rival.cost[0] < recipes.wire["nested"]
-        and RECORD.table("tables/d4_mends/top_nodes.csv").ports[0] == 10
-    )
+    assert recipes.wire["D4, best for greedy"] < recipes.wire["nested"]
+    assert RECORD.table("tables/d4_mends/top_nodes.csv").ports[0] == 10
     assert (over_d4["four ports"] >= 1).all()
     assert abs(recipes.wire["woven"] - recipes.wire["D4"]) < 0.01 and recipes.width["D4"] == 5
     return [
         f"Of {len(claims)} claims, {verdicts['reproduced']} are reproduced, {verdicts['partly']} partly "
         f"and {verdicts['not reproduced']} not",
         re.search(r"\d+ of \d+ cells agree", claims.measured[1])[0],
-        {"partly": "Its conclusion holds in part"}[claims.verdict[23]],
+        {"reproduced": "Its conclusion holds, unless wire is very cheap"}[claims.verdict[23]],
         f"on exactly {L:,} nodes",
         f"scores up to {1 - over_d4.D4s.min():.0%} better",
         f"adds {rate * math.log(2):.2f} to it",
         f"{1 - ahead['woven'] / ahead['D4']:.0%} shorter on the same wire, for five cycles on {L:,} nodes",
         f"takes {greedy['nested']:.0f} hops. The best D4 for that router "
-        f"takes {rival.ell[0]:.0f}, on less wire",
+        f"takes {greedy['D4, best for greedy']:.0f}, on less wire",
     ]
 
 
