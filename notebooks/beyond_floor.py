@@ -167,7 +167,8 @@ page.findings(
     "size as the best possible**, if hops on shortest paths count as much as wire.",
     limit=f"We prove that in the long run each doubling of the ring adds on average "
     f"{rate * np.log(2):.2f} to the lowest possible score, if hops on shortest paths count as much as "
-    "wire. Simple trees keep to that rate, but need many ports.",
+    f"wire. Simple trees keep to that rate, and score {lines['split tree, any ports'].G.max():.1f} on "
+    f"{sizes[-1]:,} nodes, but need many ports.",
     limit_of_four=f"Against the best that four ports allow, the factor is {d4_slope / four:.1f}.",
     four_port_rates="| $w$ | $\\gamma$, any ports | $\\gamma_4$, four ports |\n| --- | --- | --- |\n"
     + "\n".join("| {:g} | {:.3f} | {:.3f} |".format(*row) for row in rates.to_numpy()),

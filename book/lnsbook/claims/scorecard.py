@@ -19,6 +19,7 @@ from lnsbook.claims.verdict import (
 )
 
 CONCLUSION = 23  # the claim that leads the scorecard
+CIRCULANT_COST = 4
 UNPRINTED_PAGES = ("formulas", "trends")
 _HEADINGS = {
     REPRODUCED: "What held",
@@ -59,6 +60,8 @@ def answer(table: pd.DataFrame, profile: str, published: Published | None = None
     words = "Yes" if share == 1 else "Mostly" if share >= 2 / 3 else "In part" if share else "No"
     tested = "in the published build" if published else "that we tested"
     text = f"**{words}.** Of the {len(rows)} claims {tested}, {_in_plain_words(rows)}."
+    if [row["claim"] for row in rows if row["verdict"] == NOT_REPRODUCED] == [CIRCULANT_COST]:
+        text += " That one is a slip in a minor formula."
     for row in rows:
         if row["claim"] == CONCLUSION:
             text += f" The conclusion, that D4 is to be preferred, is {label(row['verdict'])}."

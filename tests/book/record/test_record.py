@@ -101,6 +101,13 @@ def test_a_large_table_may_round_otherwise_but_not_change_in_a_sixth_digit(tmp_p
         assert "from row 1" in differs(table.assign(d=[table.d[1], table.d[0], *table.d[2:]]))
 
 
+@pytest.mark.parametrize(("failing", "is_minor"), [([4], True), ([1], False), ([1, 4], False)])
+def test_a_failure_is_called_minor_only_if_it_is_that_formula_alone(failing, is_minor):
+    verdicts = ["not reproduced" if claim in failing else "reproduced" for claim in (1, 4)]
+    table = pd.DataFrame({"claim": [1, 4], "verdict": verdicts})
+    assert ("minor formula" in scorecard.answer(table, "release")) == is_minor
+
+
 def test_a_refused_build_leaves_the_record_as_it_was(published, tmp_path, monkeypatch):
     quick = make_site(tmp_path / "quick", "quick")
     with pytest.raises(BuildError, match="only a release build"):
