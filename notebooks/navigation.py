@@ -61,7 +61,7 @@ page.figure(
 # ```
 
 # %% tags=["web-only"]
-size, trip = 108, (89, 30)
+size, trip = 108, (89, 29)
 d4 = lns.d4(size, 3, 3)
 networks = {
     "random": lns.s1m(size, len(d4.shortcuts), 1.5, seed=0),
