@@ -144,9 +144,7 @@ page.figure(
     figure,
     growth[["family", "L", "cost", "d"]],
     "small_worlds",
-    "A logarithm is a straight line on these axes. At the largest size, d is "
-    + ", ".join(f"{r.d:.1f} for {r.family}" for r in growth.groupby("family").tail(1).itertuples())
-    + ".",
+    "A logarithm is a straight line on these axes. D2 bends upward, and the other two do not.",
     alt="Mean distance of D2, a circulant and D4s against the number of nodes on a log scale.",
 )
 

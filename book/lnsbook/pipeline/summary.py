@@ -12,7 +12,7 @@ from lnsbook.pipeline.results import Result
 from lnslib.ensembles import fingerprint
 
 PACKAGES = [
-    *("lnslib", "numpy", "numba", "scipy", "pandas", "matplotlib", "bokeh"),
+    *("lnslib", "numpy", "numba", "scipy", "pandas", "matplotlib"),
     *("jupytext", "papermill", "jupyter-book"),
 ]
 
